@@ -1,0 +1,67 @@
+"""The values that a cell can hold, and how typed text reads as a number."""
+
+import math
+import re
+import unicodedata
+from dataclasses import dataclass, field
+from typing import TypeAlias
+
+
+@dataclass(frozen=True)
+class CellError:
+    """An error value, such as #NUM!. Our functions add a sentence with the cause."""
+
+    code: str
+    message: str = field(default="", compare=False)
+
+    def __str__(self) -> str:
+        return self.code
+
+
+Scalar: TypeAlias = float | str | bool | CellError | None
+Grid: TypeAlias = list[list[Scalar]]
+Value: TypeAlias = Scalar | Grid
+
+_NUMBER = re.compile(r"[+-]?(?:(?:[1-9]\d{0,2}(?:,\d{3})+|\d+)(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?", re.ASCII)
+_INCH_MARK = re.compile(r"""\s*(?:"|''|”|″|-?in\.?|-?inch|inches)$""", re.IGNORECASE)
+_VULGAR_FRACTION = re.compile("[¼-¾⅐-⅞]")
+_FRACTION = re.compile(r"(?:(\d{1,3})(?:\s*-\s*|\s+))?(\d{1,2})[/⁄](\d{1,2})", re.ASCII)
+
+
+def is_blank(value: object) -> bool:
+    """An empty cell, or text with nothing in it, as a formula's "" is."""
+    return value is None or (isinstance(value, str) and not value.strip())
+
+
+def parse_number(text: str) -> float | None:
+    """The number that `text` plainly is ("1200", "1,200.5", "1e3"), or None."""
+    text = text.strip()
+    if not _NUMBER.fullmatch(text):
+        return None
+    number = float(text.replace(",", ""))
+    return number if math.isfinite(number) else None
+
+
+def parse_size(text: str) -> float | None:
+    """A nominal size in inches, as people type one (1.5, 1-1/2, 1 1/2", 1½), or None."""
+    text = _INCH_MARK.sub("", text.strip())
+    text = _VULGAR_FRACTION.sub(lambda match: " " + unicodedata.normalize("NFKD", match[0]), text).strip()
+    fraction = _FRACTION.fullmatch(text)
+    if fraction is None:
+        return parse_number(text)
+    whole, top, bottom = (int(part or 0) for part in fraction.groups())
+    # "11/2" is 1½ that lost its space as often as it is 5½.
+    return whole + top / bottom if 0 < top < bottom else None
+
+
+def show(value: object) -> str:
+    """A value as a message quotes it."""
+    if is_blank(value):
+        return "blank"
+    if isinstance(value, bool):
+        return str(value).upper()
+    if isinstance(value, int | float):
+        return f"{value:.10g}"
+    if isinstance(value, str):
+        return f'"{value}"' if len(value) <= 40 else f'"{value[:37]}..."'
+    return str(value)
