@@ -1,0 +1,141 @@
+"""A workbook's contents in memory. It is sparse, and can be read from a file or built by hand."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from xlcalc.cells import Grid, Scalar
+from xlcalc.workbook.address import Area, Position, parse_area
+
+_REFERENCE = re.compile(r"(?:'((?:[^']|'')+)'|([^'!]+))!([^!]+)")
+
+
+@dataclass(slots=True)
+class Cell:
+    """A constant, or a formula and the value that was saved with it. A date is its serial number."""
+
+    value: Scalar = None
+    formula: str | None = None  # As the file spells it, without "=". Only an array's first cell has it.
+    saved: bool = True  # False for a formula that was stored with no value.
+    array: Area | None = None  # The whole extent, on the first cell of an array formula or a data table.
+    dynamic: bool = False  # The array spills, and its extent is only where it last reached.
+    data_table: bool = False  # A what-if table. Its formula is "TABLE(row input,column input)".
+    number_format: str = "General"
+
+
+@dataclass
+class Table:
+    name: str
+    area: Area  # With its header and totals rows.
+    columns: list[str]
+    header_rows: int = 1
+    totals_rows: int = 0
+
+
+@dataclass
+class Sheet:
+    name: str
+    cells: dict[Position, Cell] = field(default_factory=dict)  # Empty cells are absent.
+    state: str = "visible"  # Or "hidden", or "veryHidden".
+    is_worksheet: bool = True  # False for a chart, dialog or macro sheet, which has no cells here.
+    hidden_rows: set[int] = field(default_factory=set)  # By hand, by a filter, or with no height.
+    hidden_columns: set[int] = field(default_factory=set)
+    merged: list[Area] = field(default_factory=list)
+    tables: list[Table] = field(default_factory=list)
+    filter_area: Area | None = None
+
+    @property
+    def hidden(self) -> bool:
+        return self.state != "visible"
+
+    def value(self, row: int, column: int) -> Scalar:
+        cell = self.cells.get((row, column))
+        return None if cell is None else cell.value
+
+    def formulas(self) -> Iterator[tuple[Position, Cell]]:
+        return ((position, cell) for position, cell in self.cells.items() if cell.formula is not None)
+
+    def cells_in(self, area: Area) -> Iterator[tuple[Position, Cell]]:
+        """The cells that exist in `area`, row by row. A whole column costs no more than the sheet's own cells."""
+        if area.size <= len(self.cells):
+            inside = [position for position in area.positions() if position in self.cells]
+        else:
+            inside = sorted(position for position in self.cells if area.holds(*position))
+        return ((position, self.cells[position]) for position in inside)
+
+    def grid(self, area: Area) -> Grid:
+        """Every value in `area`, which the caller knows to be of a sensible size."""
+        columns = range(area.left, area.right + 1)
+        return [[self.value(row, column) for column in columns] for row in range(area.top, area.bottom + 1)]
+
+
+@dataclass
+class DefinedName:
+    name: str
+    formula: str  # Without "=", such as "Zones!$B$5:$B$64".
+    sheet: str | None = None  # The sheet that it is local to.
+    hidden: bool = False
+
+
+@dataclass
+class ExternalLink:
+    """Another file that formulas call [1], [2]..., and the values that this file keeps for it."""
+
+    target: str
+    sheets: list[Sheet] = field(default_factory=list)
+    names: list[DefinedName] = field(default_factory=list)
+
+
+@dataclass
+class Settings:
+    manual: bool = False
+    iterate: bool = False
+    iterate_count: int = 100
+    iterate_delta: float = 0.001
+    precision_as_displayed: bool = False
+    date1904: bool = False
+    full_calc_on_load: bool = False
+
+
+class Place(NamedTuple):
+    sheet: Sheet
+    area: Area
+
+
+@dataclass
+class Book:
+    sheets: list[Sheet] = field(default_factory=list)  # In the order of their tabs.
+    names: list[DefinedName] = field(default_factory=list)
+    links: list[ExternalLink] = field(default_factory=list)  # links[0] is [1].
+    settings: Settings = field(default_factory=Settings)
+    vba: bytes | None = None  # vbaProject.bin
+    application: str = ""  # The program that says it saved the file.
+
+    def add_sheet(self, name: str) -> Sheet:
+        self.sheets.append(Sheet(name))
+        return self.sheets[-1]
+
+    def sheet(self, name: str) -> Sheet | None:
+        """The sheet of this name, in any letter case."""
+        wanted = name.casefold()
+        return next((sheet for sheet in self.sheets if sheet.name.casefold() == wanted), None)
+
+    def name(self, name: str, sheet: str | None = None) -> DefinedName | None:
+        """The name as a formula on `sheet` sees it: that sheet's own, or else the workbook's."""
+        wanted = name.casefold()
+        scopes = {(found.sheet or "").casefold(): found for found in self.names if found.name.casefold() == wanted}
+        return scopes.get((sheet or "").casefold()) or scopes.get("")
+
+    def place(self, reference: str) -> Place | None:
+        """Where "Sheet!A1" or "'My sheet'!$A$1:$B$9" points. None for any other formula."""
+        match = _REFERENCE.fullmatch(reference.strip())
+        if match is None:
+            return None
+        sheet, area = self.sheet(match[2] or match[1].replace("''", "'")), parse_area(match[3])
+        return None if sheet is None or area is None else Place(sheet, area)
+
+    def named_place(self, name: str) -> Place | None:
+        """Where a workbook-level name points, if it is one block of cells."""
+        found = self.name(name)
+        return None if found is None else self.place(found.formula)
