@@ -1,0 +1,44 @@
+"""The add-ins. Each spreadsheet program has a package here, which offers the functions of `Host`."""
+
+import importlib
+import sys
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal, Protocol, cast
+
+# Package name -> the program's own name
+HOSTS = {"excel": "Excel", "libreoffice": "LibreOffice"}
+
+
+@dataclass(frozen=True)
+class Diagnosis:
+    """What one of the doctor's checks found. A problem stops the add-in; a warning may."""
+
+    subject: str
+    status: Literal["ok", "warning", "problem"]
+    detail: str
+    remedy: str = ""
+
+
+class Host(Protocol):
+    def build(self, folder: Path) -> list[Path]:
+        """Write the add-in's files in `folder`, on any system."""
+
+    def install(self) -> list[str]:
+        """Install for the current user, over any earlier install. Returns sentences to show."""
+
+    def uninstall(self) -> list[str]:
+        """Remove what `install` made, if anything. Returns sentences to show."""
+
+    def is_installed(self) -> bool: ...
+
+    def diagnose(self) -> Iterator[Diagnosis]: ...
+
+
+def host(name: str) -> Host:
+    return cast(Host, importlib.import_module(f"{__name__}.{name}"))
+
+
+def default_host() -> str:
+    return "excel" if sys.platform == "win32" else "libreoffice"
