@@ -1,0 +1,89 @@
+"""Moving a formula as filling or copying does, and recognising the copies."""
+
+import functools
+import re
+from dataclasses import dataclass
+
+from xlcalc.formula.nodes import Corner, Node, Ref, transform
+from xlcalc.formula.parser import parse
+from xlcalc.formula.references import corner_text, read_corners
+from xlcalc.formula.tokens import AREA, BRACKETS, QUOTED, TEXT
+from xlcalc.workbook.address import MAX_COLUMNS, MAX_ROWS
+
+# Whole words are matched too, so that the end of a name is never taken for a cell.
+_AREAS = re.compile(rf"({AREA})|{TEXT}|{QUOTED}|{BRACKETS}|[\w.\\?]+", re.IGNORECASE)
+
+
+def shift_corner(corner: Corner, rows: int, columns: int) -> Corner:
+    """Past the sheet's edge a reference wraps round, as those in shared formulas and names do."""
+    row, column, row_fixed, column_fixed = corner
+    if row is not None and not row_fixed:
+        row = (row + rows - 1) % MAX_ROWS + 1
+    if column is not None and not column_fixed:
+        column = (column + columns - 1) % MAX_COLUMNS + 1
+    return Corner(row, column, row_fixed, column_fixed)
+
+
+def shift(node: Node, rows: int, columns: int) -> Node:
+    """The tree as it would be when copied `rows` down and `columns` to the right."""
+
+    def move(part: Node) -> Node:
+        if not isinstance(part, Ref):
+            return part
+        last = part.last and shift_corner(part.last, rows, columns)
+        return Ref(shift_corner(part.first, rows, columns), last, part.sheet, part.last_sheet, part.book)
+
+    return transform(node, move) if rows or columns else node
+
+
+def shift_text(formula: str, rows: int, columns: int) -> str:
+    """The same on text, with all else left as written. It never raises, even if the formula doesn't parse."""
+    return "".join(
+        piece if isinstance(piece, str) else corner_text(shift_corner(piece, rows, columns))
+        for piece in _pieces(formula)
+    )
+
+
+@functools.lru_cache(maxsize=4096)
+def _pieces(formula: str) -> tuple[str | Corner, ...]:
+    """The corners of the formula's references, and the text between them."""
+    pieces: list[str | Corner] = []
+    position = 0
+    for match in _AREAS.finditer(formula):
+        if match[1]:
+            first, *last = read_corners(match[1])
+            pieces += [formula[position : match.start()], first, *([":", *last] if last else [])]
+            position = match.end()
+    return (*pieces, formula[position:])
+
+
+@dataclass(frozen=True, eq=False)
+class Shape:
+    """A formula and all its filled or copied twins. `text` and `tree` are as they stand at `row` and `column`."""
+
+    text: str
+    tree: Node
+    row: int
+    column: int
+
+    def at(self, row: int, column: int) -> Node:
+        return shift(self.tree, row - self.row, column - self.column)
+
+
+class Shapes:
+    """Parses each filled formula once: twins get the same Shape object."""
+
+    def __init__(self) -> None:
+        self._known: dict[str, Shape] = {}
+        self._last_in_column: dict[int, Shape] = {}
+
+    def of(self, formula: str, row: int, column: int) -> Shape:
+        """Raises FormulaError."""
+        shape = self._last_in_column.get(column)
+        if shape is None or shift_text(shape.text, row - shape.row, column - shape.column) != formula:
+            as_at_a1 = shift_text(formula, 1 - row, 1 - column)
+            shape = self._known.get(as_at_a1)
+            if shape is None:
+                shape = self._known[as_at_a1] = Shape(formula, parse(formula), row, column)
+            self._last_in_column[column] = shape
+        return shape

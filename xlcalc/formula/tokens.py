@@ -1,0 +1,81 @@
+"""Splitting a formula into tokens, each with its place in the text."""
+
+import re
+from typing import NamedTuple
+
+from xlcalc.errors import InputError
+
+
+class FormulaError(InputError):
+    """Text that Excel would not accept as a formula."""
+
+
+class NestedTooDeep(FormulaError):
+    """A formula nested past Excel's own limit."""
+
+
+class Token(NamedTuple):
+    """`text` is `formula[start:end]`, and begins with `prefix`, the part up to and including a "!"."""
+
+    kind: str  # number, text, error, reference, function, table, name, operator, space, or one of ( ) { } , ;
+    text: str
+    start: int
+    end: int
+    prefix: str = ""
+
+    @property
+    def body(self) -> str:
+        return self.text[len(self.prefix) :]
+
+
+# Only real columns and rows match, so that XFE1 and A1048577 read as names, as they do in Excel.
+_COLUMN = r"(?:[A-W][A-Z]{2}|X[A-E][A-Z]|XF[A-D]|[A-Z]{1,2})"
+_ROW = r"(?:104857[0-6]|10485[0-6][0-9]|1048[0-4][0-9]{2}|104[0-7][0-9]{3}|10[0-3][0-9]{4}|[1-9][0-9]{0,5})"
+_LETTER = r"[\w.\\?\u00a1-\U0010ffff]"
+_WORD = rf"(?![0-9.?]){_LETTER}+"
+_CELL = rf"\$?{_COLUMN}\$?{_ROW}"
+_SPAN = rf"\$?{_COLUMN}:\$?{_COLUMN}|\$?{_ROW}:\$?{_ROW}"
+AREA = rf"(?:{_CELL}:{_CELL}|{_CELL}|{_SPAN})(?!{_LETTER}|[(\[!$])"
+TEXT = r'"[^"]*(?:""[^"]*)*"'
+QUOTED = r"'[^']*(?:''[^']*)*'"
+BRACKETS = r"\[(?:[^\[\]']|'.|\[(?:[^\[\]']|'.)*\])*\]"
+_SHEETS = rf"(?!{_CELL}:){_LETTER}+(?::{_LETTER}+)?"
+_PREFIX = rf"(?:{QUOTED}(?::{QUOTED})?|\[[^\[\]]+\](?:{_SHEETS})?|{_SHEETS})!"
+_ERRORS = "NULL|DIV/0|VALUE|NUM|SPILL|CALC|FIELD|BLOCKED|CONNECT|BUSY|UNKNOWN|PYTHON|EXTERNAL|TIMEOUT"
+_ERROR = rf"\#REF!(?:\#REF!|{AREA})?|\#(?:{_ERRORS})!|\#NAME\?|\#N/A|\#GETTING_DATA"
+
+_TOKEN = re.compile(
+    rf"""(?P<mark>[(){{}},;]) | (?P<operator><>|<=|>=|[-+*/^&=<>%:@]) | (?P<space>\s+) | (?P<text>{TEXT})
+    | (?P<prefix>{_PREFIX})?
+      (?: (?P<reference>{AREA}) | (?P<error>{_ERROR}) | (?P<function>{_WORD})(?=\()
+        | (?P<table>(?:{_WORD})?{BRACKETS}) | (?P<name>{_WORD}) )
+    | (?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:E[-+]?[0-9]+)?) | (?P<spill>\#)""",
+    re.VERBOSE | re.IGNORECASE,
+)
+
+
+def tokenize(formula: str) -> list[Token]:
+    """Every character after a leading "=" is in exactly one token. A function's token stops before its "("."""
+    tokens = []
+    position = 1 if formula.startswith("=") else 0
+    while position < len(formula):
+        match = _TOKEN.match(formula, position)
+        if match is None:
+            character = formula[position]
+            cause = f"the {character} is never closed" if character in "\"'[" else f"{character} can't stand here"
+            raise unreadable(formula, cause, position)
+        kind = match.lastgroup or ""
+        kind = match[0] if kind == "mark" else "operator" if kind == "spill" else kind
+        tokens.append(Token(kind, match[0], position, match.end(), match["prefix"] or ""))
+        position = match.end()
+    return tokens
+
+
+def unreadable(formula: str, cause: str, position: int | None = None) -> FormulaError:
+    place = "" if position is None else f" (character {position + 1})"
+    return FormulaError(f"Can't read the formula {excerpt(formula)}: {cause}{place}.")
+
+
+def excerpt(formula: str) -> str:
+    formula = "=" + formula.removeprefix("=")
+    return formula if len(formula) <= 80 else formula[:77] + "..."
