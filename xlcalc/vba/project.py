@@ -13,7 +13,8 @@ _MAX_PROJECT = 4_000_000
 _MAX_TEXT = 500_000
 _MAX_MODULES = 1_000
 
-_VERSION, _PROJECT_REFERENCE, _REFERENCE_NAME, _STREAM_NAME, _TEXT_OFFSET = 0x09, 0x0E, 0x16, 0x32, 0x31
+# The kinds of record in the project's directory
+_VERSION, _PROJECT_REFERENCE, _END, _REFERENCE_NAME, _TEXT_OFFSET, _STREAM_NAME = 0x09, 0x0E, 0x10, 0x16, 0x31, 0x32
 
 
 @dataclass(frozen=True)
@@ -62,8 +63,10 @@ def _directory(stream: bytes) -> tuple[dict[str, int], list[str]]:
 
 def _records(stream: bytes) -> Iterator[tuple[int, bytes]]:
     at = 0
-    while at < len(stream):
+    while True:
         kind, size = struct.unpack_from("<HI", stream, at)
+        if kind == _END:
+            return
         size = 6 if kind == _VERSION else size  # The one record that misstates its size
         yield kind, stream[at + 6 : at + 6 + size]
         at += 6 + size
