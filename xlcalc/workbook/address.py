@@ -12,6 +12,7 @@ Position: TypeAlias = tuple[int, int]
 
 _CELL = re.compile(r"\$?([A-Za-z]{1,3})\$?([0-9]{1,7})")
 _COLUMNS = re.compile(r"\$?([A-Za-z]{1,3}):\$?([A-Za-z]{1,3})")
+_ON_SHEET = re.compile(r"(?:'((?:[^']|'')+)'|([^'!]+))!([^!]+)")
 _ROWS = re.compile(r"\$?([0-9]{1,7}):\$?([0-9]{1,7})")
 
 
@@ -83,3 +84,16 @@ def parse_area(text: str) -> Area | None:
     if start is None or end is None:
         return None
     return Area(min(start[0], end[0]), min(start[1], end[1]), max(start[0], end[0]), max(start[1], end[1]))
+
+
+def split_sheet(text: str) -> tuple[str, str] | None:
+    """The sheet's name in "'My sheet'!B7", and what follows it."""
+    match = _ON_SHEET.fullmatch(text.strip())
+    return None if match is None else (match[2] or match[1].replace("''", "'"), match[3])
+
+
+def parse_reference(text: str) -> tuple[str, Area] | None:
+    """The sheet's name and the area of "Sheet!$A$1:$C$9", or None."""
+    sheet, rest = split_sheet(text) or ("", "")
+    area = parse_area(rest)
+    return None if area is None else (sheet, area)

@@ -1,14 +1,11 @@
 """A workbook's contents in memory. It is sparse, and can be read from a file or built by hand."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from xlcalc.cells import Grid, Scalar
-from xlcalc.workbook.address import Area, Position, parse_area
-
-_REFERENCE = re.compile(r"(?:'((?:[^']|'')+)'|([^'!]+))!([^!]+)")
+from xlcalc.workbook.address import Area, Position, parse_reference
 
 
 @dataclass(slots=True)
@@ -129,11 +126,9 @@ class Book:
 
     def place(self, reference: str) -> Place | None:
         """Where "Sheet!A1" or "'My sheet'!$A$1:$B$9" points. None for any other formula."""
-        match = _REFERENCE.fullmatch(reference.strip())
-        if match is None:
-            return None
-        sheet, area = self.sheet(match[2] or match[1].replace("''", "'")), parse_area(match[3])
-        return None if sheet is None or area is None else Place(sheet, area)
+        parsed = parse_reference(reference)
+        sheet = parsed and self.sheet(parsed[0])
+        return Place(sheet, parsed[1]) if parsed and sheet else None
 
     def named_place(self, name: str) -> Place | None:
         """Where a workbook-level name points, if it is one block of cells."""

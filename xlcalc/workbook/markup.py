@@ -1,0 +1,56 @@
+"""Reading a workbook's XML in any dialect: prefixed or not, Transitional or Strict."""
+
+import re
+from typing import TypeAlias
+
+from lxml import etree
+
+Element: TypeAlias = etree._Element
+
+_ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
+_NEEDS_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)|[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+def local_name(element: Element) -> str:
+    return str(element.tag).rpartition("}")[2]
+
+
+def namespace(element: Element) -> str:
+    """The element's namespace in braces, ready to stand before another tag."""
+    tag = str(element.tag)
+    return tag[: tag.find("}") + 1]
+
+
+def flag(element: Element, name: str, default: bool = False) -> bool:
+    value = element.get(name)
+    return default if value is None else value.strip() in ("1", "true")
+
+
+def relationship_id(element: Element) -> str:
+    """The r:id attribute, whose namespace differs between the dialects."""
+    return next((str(value) for key, value in element.attrib.items() if str(key).endswith("}id")), "")
+
+
+def unescape(text: str) -> str:
+    """Text with its _x000D_ escapes turned back into characters."""
+    if "_x" not in text:
+        return text
+    plain = _ESCAPE.sub(lambda match: chr(int(match[1], 16)), text)
+    return plain.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+
+
+def escape(text: str) -> str:
+    """Text as a workbook stores it, with the characters that XML can't hold spelled as _x0001_."""
+    return _NEEDS_ESCAPE.sub(lambda match: f"_x{ord(match[0]):04X}_", text)
+
+
+def rich_text(element: Element) -> str:
+    """The text of a shared string, an inline string or a comment, without its phonetic guides."""
+    pieces = []
+    for child in element:
+        kind = local_name(child)
+        if kind == "t":
+            pieces.append(child.text or "")
+        elif kind == "r":
+            pieces.append(child.findtext("{*}t") or "")
+    return unescape("".join(pieces))

@@ -1,0 +1,176 @@
+"""One worksheet's XML into a Sheet, a row at a time."""
+
+import math
+from dataclasses import dataclass
+
+from xlcalc.cells import CellError, Scalar
+from xlcalc.workbook.address import MAX_COLUMNS, MAX_ROWS, Area, Position, a1, parse_area, parse_cell
+from xlcalc.workbook.formats import serial_of
+from xlcalc.workbook.limits import MAX_FORMULA_CHARACTERS
+from xlcalc.workbook.markup import Element, flag, local_name, rich_text, unescape
+from xlcalc.workbook.model import Cell, Sheet, Table
+from xlcalc.workbook.package import SHRINK, Package
+from xlcalc.workbook.shared_formulas import SharedFormulas
+
+
+@dataclass
+class Context:
+    """What the sheets of one file have in common."""
+
+    package: Package
+    strings: list[str]
+    number_formats: dict[str | None, str]  # By a cell's style attribute.
+    date1904: bool
+    formula_characters: int = 0
+
+
+def read_sheet(context: Context, part: str, sheet: Sheet) -> None:
+    package, shared, row = context.package, SharedFormulas(), 0
+    with package.reading(f"the sheet {sheet.name}"):
+        for element in package.stream(part, "row"):
+            if local_name(element) != "row":
+                _read_layout(element, sheet)
+            elif is_sheet_row(element):
+                row = row_number(element, row)
+                _read_row(context, element, row, sheet, shared)
+        for position, formula in shared.expanded():
+            sheet.cells[position].formula = formula
+            context.formula_characters += len(formula)
+            if context.formula_characters > MAX_FORMULA_CHARACTERS:
+                raise package.refusal(f"has over {MAX_FORMULA_CHARACTERS:,} characters of formulas. {SHRINK}")
+        sheet.tables = [_table(package.xml(to.target)) for to in package.relationships(part) if to.kind == "table"]
+
+
+def is_sheet_row(element: Element) -> bool:
+    """A form control's anchor has a <row> too."""
+    parent = element.getparent()
+    return parent is not None and local_name(parent) == "sheetData"
+
+
+def row_number(element: Element, previous: int) -> int:
+    """A row, like a cell, may leave out its address and follow the one before."""
+    row = int(element.get("r") or previous + 1)
+    if not 1 <= row <= MAX_ROWS:
+        raise ValueError(f"there is no row {row}")
+    return row
+
+
+def cell_position(element: Element, row: int, previous_column: int) -> Position:
+    address = element.get("r")
+    if address is None:
+        position = (row, previous_column + 1) if previous_column < MAX_COLUMNS else None
+    else:
+        position = parse_cell(address)
+    if position is None:
+        raise ValueError(f"there is no cell {address or 'past the last column'}")
+    return position
+
+
+def cell_contents(node: Element, context: Context) -> tuple[Scalar, Element | None]:
+    """A <c>'s value, and its <f> if it has one."""
+    value: Scalar = None
+    formula = None
+    for child in node:
+        kind = child.tag.rpartition("}")[2]
+        if kind == "v" and value is None:
+            value = stored_value(node.get("t"), child.text, context)
+        elif kind == "f":
+            formula = child
+        elif kind == "is":
+            value = rich_text(child)
+    return value, formula
+
+
+def stored_value(kind: str | None, text: str | None, context: Context) -> Scalar:
+    """The value of a <v>, by its cell's type."""
+    if kind in ("str", "inlineStr"):
+        return unescape(text or "")
+    if not text or text.isspace():
+        return None
+    if kind == "s":
+        index = int(text)
+        if not 0 <= index < len(context.strings):
+            raise ValueError(f"shared string {index} is missing")
+        return context.strings[index]
+    if kind == "b":
+        return text.strip().lower() in ("1", "true")
+    if kind == "e":
+        return CellError(text.strip())
+    if kind == "d":
+        return serial_of(text, context.date1904)
+    number = float(text)
+    return number if math.isfinite(number) else CellError("#NUM!")
+
+
+def area_of(element: Element) -> Area:
+    area = parse_area(element.get("ref", ""))
+    if area is None:
+        raise ValueError(f"{element.get('ref')!r} is not a range")
+    return area
+
+
+def _read_row(context: Context, element: Element, row: int, sheet: Sheet, shared: SharedFormulas) -> None:
+    if flag(element, "hidden") or float(element.get("ht") or 1) == 0:
+        sheet.hidden_rows.add(row)
+    position = (row, 0)
+    for node in element.iterchildren("{*}c"):
+        position = cell_position(node, row, position[1])
+        value, formula = cell_contents(node, context)
+        if value is None and formula is None:
+            continue
+        cell = Cell(value, number_format=context.number_formats.get(node.get("s"), "General"))
+        if formula is not None and _read_formula(formula, position, cell, shared):
+            cell.saved = value is not None
+            cell.dynamic = cell.array is not None and node.get("cm", "0") != "0"
+        elif value is None:
+            continue
+        sheet.cells[position] = cell
+
+
+def _read_formula(element: Element, position: Position, cell: Cell, shared: SharedFormulas) -> bool:
+    """False for the empty <f> that Excel puts in the other cells of a volatile array."""
+    kind, text = element.get("t"), unescape(element.text or "").removeprefix("=")
+    if kind == "shared":
+        shared.add(element.get("si", ""), position, text)
+    elif kind == "dataTable":
+        cell.data_table, text = True, _data_table_formula(element)
+    elif not text:
+        return False
+    cell.formula = text
+    if kind in ("array", "dataTable"):
+        cell.array = area_of(element) if element.get("ref") else Area(*position, *position)
+        if cell.array[:2] != position:
+            raise ValueError(f"the array formula in {a1(*position)} claims to fill {cell.array}")
+    return True
+
+
+def _data_table_formula(element: Element) -> str:
+    first, second = element.get("r1", ""), element.get("r2", "")
+    if flag(element, "dt2D"):
+        return f"TABLE({first},{second})"
+    return f"TABLE({first},)" if flag(element, "dtr") else f"TABLE(,{first})"
+
+
+def _read_layout(root: Element, sheet: Sheet) -> None:
+    spans = sorted(
+        (int(columns.get("min", "1")), min(int(columns.get("max", "1")), MAX_COLUMNS))
+        for columns in root.iterfind("{*}cols/{*}col")
+        if flag(columns, "hidden") or float(columns.get("width") or 1) == 0
+    )
+    reached = 0
+    for first, last in spans:
+        sheet.hidden_columns.update(range(max(first, reached + 1), last + 1))
+        reached = max(reached, last)
+    sheet.merged = [area_of(merge) for merge in root.iterfind("{*}mergeCells/{*}mergeCell")]
+    auto_filter = root.find("{*}autoFilter")
+    sheet.filter_area = None if auto_filter is None else parse_area(auto_filter.get("ref", ""))
+
+
+def _table(root: Element) -> Table:
+    return Table(
+        name=unescape(root.get("displayName") or root.get("name", "")),
+        area=area_of(root),
+        columns=[unescape(column.get("name", "")) for column in root.iterfind("{*}tableColumns/{*}tableColumn")],
+        header_rows=int(root.get("headerRowCount", "1")),
+        totals_rows=int(root.get("totalsRowCount", "0")),
+    )
