@@ -54,3 +54,38 @@ def rich_text(element: Element) -> str:
         elif kind == "r":
             pieces.append(child.findtext("{*}t") or "")
     return unescape("".join(pieces))
+
+
+def add_child(parent: Element, name: str, text: str | None = None, /, **attributes: str) -> Element:
+    """A new last child, in its parent's namespace."""
+    child = etree.SubElement(parent, namespace(parent) + name, attributes)
+    child.text = text
+    return child
+
+
+def add_text(parent: Element, text: str) -> None:
+    """A <t> that keeps its spaces."""
+    add_child(parent, "t", escape(text)).set("{http://www.w3.org/XML/1998/namespace}space", "preserve")
+
+
+def ordered_child(parent: Element, name: str, order: str) -> Element:
+    """The child of this name, made if need be. Excel repairs a file whose elements are out of the schema's `order`."""
+    child = parent.find(f"{{*}}{name}")
+    if child is None:
+        names = order.split()
+        earlier = names[: names.index(name)]
+        place = max((index + 1 for index, other in enumerate(parent) if local_name(other) in earlier), default=0)
+        child = add_child(parent, name)
+        parent.insert(place, child)
+    return child
+
+
+def remove(element: Element) -> None:
+    parent = element.getparent()
+    if parent is not None:
+        parent.remove(element)
+
+
+def number_text(number: float) -> str:
+    """The shortest text that reads back as exactly this number."""
+    return repr(float(number) + 0.0).removesuffix(".0")
