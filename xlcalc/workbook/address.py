@@ -63,6 +63,10 @@ class Area(NamedTuple):
     def holds(self, row: int, column: int) -> bool:
         return self.top <= row <= self.bottom and self.left <= column <= self.right
 
+    def overlaps(self, other: "Area") -> bool:
+        rows_meet = self.top <= other.bottom and other.top <= self.bottom
+        return rows_meet and self.left <= other.right and other.left <= self.right
+
     def positions(self) -> Iterator[Position]:
         """Every position, row by row. For an area from a user's file, `Sheet.cells_in` is the safe way."""
         columns = range(self.left, self.right + 1)

@@ -41,6 +41,7 @@ class Sheet:
     merged: list[Area] = field(default_factory=list)
     tables: list[Table] = field(default_factory=list)
     filter_area: Area | None = None
+    text_cells: set[Position] = field(default_factory=set)  # Empty ones that are formatted to keep what is typed.
 
     @property
     def hidden(self) -> bool:
@@ -49,6 +50,10 @@ class Sheet:
     def value(self, row: int, column: int) -> Scalar:
         cell = self.cells.get((row, column))
         return None if cell is None else cell.value
+
+    def number_format(self, row: int, column: int) -> str:
+        cell = self.cells.get((row, column))
+        return cell.number_format if cell else "@" if (row, column) in self.text_cells else "General"
 
     def formulas(self) -> Iterator[tuple[Position, Cell]]:
         return ((position, cell) for position, cell in self.cells.items() if cell.formula is not None)

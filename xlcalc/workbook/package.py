@@ -191,7 +191,7 @@ class Package:
     def _refuse_doctype(self, part: str, element: Element) -> None:
         if element.getroottree().docinfo.doctype:
             raise self.refusal(
-                f"declares XML entities or a DOCTYPE in {part}, which no spreadsheet program writes. Ask for a new copy."
+                f"declares XML entities (a DOCTYPE) in {part}, which no spreadsheet does. Ask for a new copy."
             )
 
 

@@ -13,10 +13,7 @@ from xlcalc.workbook.read_sheet import Context, cell_position, read_sheet, row_n
 
 def read_book(source: Path | bytes, label: str = "") -> Book:
     """Read an .xlsx or .xlsm. Anything else raises an InputError that calls the file `label`, or by its path."""
-    if isinstance(source, bytes):
-        package = Package(source, label)
-    else:
-        package = Package(read_bytes(source), label or str(source))
+    package = Package(source, label) if isinstance(source, bytes) else Package(read_bytes(source), label or str(source))
     with package.reading("its list of sheets, names and styles"):
         return _read(package)
 

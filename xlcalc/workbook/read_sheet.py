@@ -12,6 +12,9 @@ from xlcalc.workbook.model import Cell, Sheet, Table
 from xlcalc.workbook.package import SHRINK, Package
 from xlcalc.workbook.shared_formulas import SharedFormulas
 
+# More than any form has. Past it, someone formatted a whole sheet.
+_MAX_EMPTY_TEXT_CELLS = 100_000
+
 
 @dataclass
 class Context:
@@ -116,9 +119,12 @@ def _read_row(context: Context, element: Element, row: int, sheet: Sheet, shared
     for node in element.iterchildren("{*}c"):
         position = cell_position(node, row, position[1])
         value, formula = cell_contents(node, context)
+        number_format = context.number_formats.get(node.get("s"), "General")
         if value is None and formula is None:
+            if number_format == "@" and len(sheet.text_cells) < _MAX_EMPTY_TEXT_CELLS:
+                sheet.text_cells.add(position)
             continue
-        cell = Cell(value, number_format=context.number_formats.get(node.get("s"), "General"))
+        cell = Cell(value, number_format=number_format)
         if formula is not None and _read_formula(formula, position, cell, shared):
             cell.saved = value is not None
             cell.dynamic = cell.array is not None and node.get("cm", "0") != "0"

@@ -1,6 +1,7 @@
 """Changing the cells of one worksheet's XML."""
 
 import copy
+import itertools
 import math
 
 from xlcalc.cells import CellError, Scalar
@@ -90,6 +91,16 @@ class SheetCells:
         add_child(self._emptied(position), "f", escape(formula.removeprefix("=")), **extent)
         self.formulas_changed = True
 
+    def share_formula(self, area: Area, formula: str) -> None:
+        nodes = [(position, self._emptied(position)) for position in area.positions()]
+        groups = self._shared_groups()
+        group = next(str(number) for number in itertools.count(len(groups)) if str(number) not in groups)
+        groups[group] = [(position, add_child(node, "f", t="shared", si=group)) for position, node in nodes]
+        master = groups[group][0][1]
+        master.text = escape(formula.removeprefix("="))
+        master.set("ref", str(area))
+        self.formulas_changed = True
+
     def set_column_width(self, column: int, width: float) -> None:
         listed, span = ordered_child(self.root, "cols", SHEET_ORDER), self._columns_at(column)
         if span is None:
@@ -134,15 +145,18 @@ class SheetCells:
         del node[:]
         return node
 
-    def _unshare(self, group: str) -> None:
-        """Give each cell of a shared formula its own text, so that any one of them can change."""
+    def _shared_groups(self) -> dict[str, list[tuple[Position, Element]]]:
         if self._groups is None:
             self._groups = {}
             for position, node in self._cells.items():
                 for formula in node.iterchildren("{*}f"):
                     if formula.get("t") == "shared":
                         self._groups.setdefault(formula.get("si", ""), []).append((position, formula))
-        members, shared = dict(self._groups.pop(group)), SharedFormulas()
+        return self._groups
+
+    def _unshare(self, group: str) -> None:
+        """Give each cell of a shared formula its own text, so that any one of them can change."""
+        members, shared = dict(self._shared_groups().pop(group)), SharedFormulas()
         for position, formula in members.items():
             shared.add(group, position, unescape(formula.text or ""))
             for attribute in ("t", "si", "ref"):

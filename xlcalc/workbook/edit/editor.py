@@ -9,6 +9,7 @@ from xlcalc.workbook.address import Area, Position, parse_reference, split_sheet
 from xlcalc.workbook.edit.cells import SheetCells
 from xlcalc.workbook.edit.charts import refresh_charts
 from xlcalc.workbook.edit.comments import Note, add_comments
+from xlcalc.workbook.edit.links import FORMULA_TAGS, links_in_use, renumber_links
 from xlcalc.workbook.edit.parts import Parts
 from xlcalc.workbook.edit.structure import Structure
 from xlcalc.workbook.edit.stylesheet import Stylesheet
@@ -21,7 +22,6 @@ from xlcalc.workbook.styles import Style
 _MAX_CHART_POINTS = 100_000
 # Text that starts so would turn into a formula, a number or a date if someone edited its cell.
 _READS_AS_OTHER = (*"=+-@'#.0123456789",)
-_RULE_FORMULAS = ("formula", "formula1", "formula2", "f", "calculatedColumnFormula", "totalsRowFormula")
 
 
 class Editor:
@@ -62,9 +62,13 @@ class Editor:
         if value is not None:
             self.set_saved_values(sheet, {position: value})
 
+    def fill_down(self, sheet: str, area: Area, formula: str) -> None:
+        """Fill `area` from its first cell's formula, which the file then stores only once."""
+        self._edit(sheet).share_formula(area, formula)
+
     def set_style(self, sheet: str, position: Position, style: Style) -> None:
         node = self._edit(sheet).cell(position)
-        with self._package.reading("a cell's style"):
+        with self._package.reading("its list of styles"):
             node.set("s", str(self._styles.derive(int(node.get("s", "0")), style)))
 
     def set_column_width(self, sheet: str, column: int, width: float) -> None:
@@ -88,7 +92,7 @@ class Editor:
 
     def rewrite_rule_formulas(self, rewrite: Callable[[str, str], str]) -> None:
         """Pass the formulas of conditional formats, validations and tables through `rewrite(sheet, formula)`."""
-        tags = [f"{{*}}{name}" for name in _RULE_FORMULAS]
+        tags = [f"{{*}}{name}" for name in FORMULA_TAGS]
         for sheet, sheet_part in self._structure.sheet_parts().items():
             for part in (sheet_part, *self._parts.related(sheet_part, "table")):
                 sections = (child for child in self._parts.view(part) if not child.tag.endswith("sheetData"))
@@ -98,9 +102,13 @@ class Editor:
                         element.text = escape(new)
                         self._parts.edit(part)
 
-    def remove_links(self, numbers: Collection[int]) -> None:
-        """Remove links [1], [2]... Later ones move down, so the formulas that use those need renumbering."""
-        self._structure.remove_links(numbers)
+    def remove_links(self, numbers: Collection[int]) -> set[int]:
+        """Remove those of the links [1], [2]... that nothing uses now, and return them. The rest are renumbered."""
+        unused = set(numbers) - links_in_use(self._parts) if numbers else set()
+        if unused:
+            self._structure.remove_links(unused)
+            renumber_links(self._parts, unused)
+        return unused
 
     def remove_vba(self) -> None:
         """Remove the macros, which makes the file an .xlsx."""
