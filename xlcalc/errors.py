@@ -9,6 +9,8 @@ class CalcError(ValueError):
     """A function's refusal. `code` is the error value that a spreadsheet shows for it."""
 
     code = "#VALUE!"
+    # When only some cases of an array are refused: the sentence for each, by its position.
+    cases: dict[int, str] | None = None
 
 
 class BadValue(CalcError):

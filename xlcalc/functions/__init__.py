@@ -1,0 +1,18 @@
+"""The registry: every function, defined once, in the module of its topic."""
+
+from collections.abc import Mapping
+from types import MappingProxyType
+
+from xlcalc.functions.definition import Example, Function, Param, Shape
+from xlcalc.functions.topics import buoyancy, curves, flows, friction, pipes, pressure, pumps, wells, zones
+
+FUNCTIONS: Mapping[str, Function] = MappingProxyType(
+    {
+        function.name: function
+        for topic in (friction, pipes, pressure, curves, pumps, wells, buoyancy, flows, zones)
+        for function in vars(topic).values()
+        if isinstance(function, Function)
+    }
+)
+
+__all__ = ["FUNCTIONS", "Example", "Function", "Param", "Shape"]

@@ -1,0 +1,10 @@
+"""The publications that the methods come from."""
+
+EONE = "Environment One, Low Pressure Sewer Systems Using Environment One Grinder Pumps"
+JENSEN = "Jensen Engineered Systems, lift station design guide"
+PDH = "PDHonline, Introduction to Wastewater and Storm Water Pumping Stations (J. D. Morrow, course C263)"
+SMITH_LOVELESS = "Smith & Loveless, Notes on Design"
+SSPMA = "Sump and Sewage Pump Manufacturers Association, sewage pump sizing course"
+COLUMBIA = "City of Columbia, Missouri, Specifications for Pump Station Design"
+VALLEY_CENTER = "Valley Center Municipal Water District, low-pressure design guidelines"
+GENERAL = "General: a standard relation that is not in the design guides"

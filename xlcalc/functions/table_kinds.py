@@ -1,0 +1,142 @@
+"""The kinds of argument that are a whole table: a curve, a catalogue, a list of pipes or sizes."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import ClassVar
+
+import numpy as np
+
+from xlcalc.cells import CellError, Grid, Scalar, is_blank, parse_number, show
+from xlcalc.errors import BadValue
+from xlcalc.functions import params
+from xlcalc.functions.kinds import Kind, PassedOn, read_cell
+from xlcalc.hydraulics.curves import Curve
+from xlcalc.hydraulics.duty import Pipe
+
+# Over a flow column, any of these means that its numbers are not gpm.
+NOT_GPM_WORDS = ("head", "tdh", "l/s", "m3", "m³")
+
+NumberedRow = tuple[int, list[Scalar]]
+
+
+class TableKind(Kind):
+    is_table: ClassVar[bool] = True
+    # A DataFrame that has these columns is read by them, in whatever order it has them.
+    headings: ClassVar[tuple[str, ...]] = ()
+
+    def rows(self, name: str, grid: Grid, numbers_from: int = 0) -> tuple[list[Scalar], list[NumberedRow]]:
+        """The header, if any, and the other rows that aren't blank, cut or padded to our columns."""
+        width = len(self.headings)
+        padded = ((number, (row + [None] * width)[:width]) for number, row in enumerate(grid, 1))
+        rows = [(number, row) for number, row in padded if not all(map(is_blank, row))]
+        for number, row in rows:
+            for cell in row:
+                if isinstance(cell, CellError):
+                    raise PassedOn(f"a cell in row {number} of {name}", cell)
+        if rows and _is_header(rows[0][1][numbers_from:]):
+            return rows[0][1], rows[1:]
+        return [], rows
+
+
+@dataclass(frozen=True)
+class PumpCurve(TableKind):
+    headings: ClassVar[tuple[str, ...]] = ("flow_gpm", "head_ft")
+
+    def read(self, name: str, value: Grid) -> Curve:
+        if len(value[0]) < 2:
+            raise BadValue(f"{name} has one column; select two, flow then head.")
+        header, rows = self.rows(name, value)
+        _require_gpm(name, header[:1])
+        curve = _curve(name, rows)
+        if len(value) == 2 and len(value[0]) > 2 and curve.head[-1] > curve.head[0]:
+            raise BadValue(f"{name} seems to lie across two rows; give it down two columns, flow then head.")
+        return curve
+
+    def describe(self) -> str:
+        return "two columns, flow then head; a header, blank rows, further columns and any row order are fine"
+
+
+@dataclass(frozen=True)
+class Catalog(TableKind):
+    headings: ClassVar[tuple[str, ...]] = ("model", "flow_gpm", "head_ft")
+
+    def read(self, name: str, value: Grid) -> dict[Scalar, Curve]:
+        header, rows = self.rows(name, value, numbers_from=1)
+        _require_gpm(name, header[1:2])
+        models: dict[str, tuple[Scalar, list[NumberedRow]]] = {}
+        for number, (model, *point) in rows:
+            key = label(f"the model in row {number} of {name}", model).lower()
+            if not key:
+                raise BadValue(f"the model in row {number} of {name} is blank; name the model on every row.")
+            models.setdefault(key, (model, []))[1].append((number, point))
+        if not models:
+            raise BadValue(f"{name} has no pumps; give rows of model, flow and head.")
+        return {model: _curve(f"{name} (model {show(model)})", points) for model, points in models.values()}
+
+    def describe(self) -> str:
+        return "three columns, model, flow and head, with one point of a curve on each row"
+
+
+@dataclass(frozen=True)
+class PipeList(TableKind):
+    headings: ClassVar[tuple[str, ...]] = ("diameter_in", "length_ft", "c", "k")
+
+    def read(self, name: str, value: Grid) -> list[Pipe]:
+        pipes = []
+        for number, (*required, k) in self.rows(name, value)[1]:
+            cells = zip((params.DIAMETER, params.LENGTH, params.C, params.K), (*required, _or_zero(k)), strict=True)
+            numbers = [read_cell(param.kind, f"{param.name} in row {number} of {name}", cell) for param, cell in cells]
+            pipes.append(Pipe(*np.array(numbers)[:, None]))
+        return pipes
+
+    def describe(self) -> str:
+        return "rows of inside diameter, length, C and optionally K"
+
+
+@dataclass(frozen=True)
+class SizeList(TableKind):
+    def read(self, name: str, value: Grid) -> list[float]:
+        cells = (cell for row in value for cell in row if not is_blank(cell))
+        return [read_cell(params.NOMINAL_INCHES, f"one of {name}", cell) for cell in cells]
+
+    def describe(self) -> str:
+        return "a range of nominal sizes, in any order"
+
+
+def label(name: str, value: Scalar) -> str:
+    """A zone's or a model's name as text, trimmed as the spreadsheet's TRIM does it. A blank is ""."""
+    if isinstance(value, str):
+        return " ".join(value.split())
+    if isinstance(value, CellError):
+        raise PassedOn(name, value)
+    if isinstance(value, bool):
+        raise BadValue(f"{name} is {show(value)}, which is not a name; use a number or text.")
+    return "" if value is None else f"{value + 0:.15g}"
+
+
+def _is_header(cells: Sequence[Scalar]) -> bool:
+    """Text such as "0 gpm" is a mistyped point, which must not be passed over as a heading."""
+    texts = [cell for cell in cells if not is_blank(cell)]
+    return all(isinstance(cell, str) and not cell.strip()[0].isdigit() and parse_number(cell) is None for cell in texts)
+
+
+def _require_gpm(name: str, heading: list[Scalar]) -> None:
+    if heading and any(word in str(heading[0]).lower() for word in NOT_GPM_WORDS):
+        raise BadValue(f"{name} has {show(heading[0])} over its flow column; give flow in gpm, then head in ft.")
+
+
+def _curve(name: str, rows: list[NumberedRow]) -> Curve:
+    points = []
+    for number, (flow_cell, head_cell) in rows:
+        flow = read_cell(params.ANY_NUMBER, f"the flow in row {number} of {name}", flow_cell)
+        if flow < 0:
+            raise BadValue(f"the flow in row {number} of {name} is {show(flow)}; a curve's flows start from 0.")
+        points.append((flow, read_cell(params.ANY_NUMBER, f"the head in row {number} of {name}", head_cell)))
+    flows = len({flow for flow, _ in points})
+    if flows < 2:
+        raise BadValue(f"{name} has {'only one flow' if flows else 'no points'}; give points at two or more flows.")
+    return Curve.through(points)
+
+
+def _or_zero(cell: Scalar) -> Scalar:
+    return 0.0 if is_blank(cell) else cell

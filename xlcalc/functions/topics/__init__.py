@@ -1,0 +1,1 @@
+"""The functions' definitions, one module a topic."""

@@ -1,0 +1,156 @@
+"""Pump curves and duty points."""
+
+from dataclasses import replace
+
+from xlcalc.functions import sources
+from xlcalc.functions.definition import Example, Function, Param, Shape
+from xlcalc.functions.kinds import Number
+from xlcalc.functions.params import ANY_NUMBER, DIAMETER, FLOW, FORM, LENGTH, PUMP_COUNT, STATIC, C, K
+from xlcalc.functions.table_kinds import Catalog, PipeList, PumpCurve
+from xlcalc.hydraulics import curves, duty
+
+CATEGORY = "Pump curves"
+
+CURVE = Param("curve", "The pump's curve: two columns, flow in gpm then head in ft", PumpCurve())
+CURVE2 = replace(CURVE, name="curve2", help="The second pump's curve")
+SPEED = Param(
+    "speed",
+    "Speed as a ratio of the curve's, such as 0.8; default 1",
+    Number(0, 2, above_low=True, remedy="give a ratio, such as 0.8, not rpm or a percentage"),
+).optional(1.0)
+_SAMPLE = [[0, 92], [60, 85], [120, 75], [180, 62], [240, 46], [300, 26]]
+_AFFINITY = "Speed s scales flow by s and head by s²."
+
+PUMP_MATCH = Function(
+    name="PUMP_MATCH",
+    category=CATEGORY,
+    summary="The duty point, where the pump's curve meets the system's, as a row: total flow in gpm, head in ft.",
+    params=(
+        CURVE,
+        STATIC,
+        DIAMETER,
+        LENGTH,
+        C,
+        K,
+        Param("pumps", "Identical pumps running in parallel; default 1", PUMP_COUNT).optional(1.0),
+        SPEED,
+        Param(
+            "other_pipes", "Further pipes in series: rows of inside diameter, length, C and optionally K", PipeList()
+        ).optional(()),
+        FORM,
+    ),
+    compute=duty.pump_match,
+    shape=Shape.ROW,
+    columns=PumpCurve.headings,
+    method="The first crossing of TDH from zero flow, where a pump that starts from rest settles. The curve is "
+    f"straight lines between its points, and nothing beyond them. Parallel pumps add flow. {_AFFINITY}",
+    edges="Columns of arguments give a row for each case. #N/A when the static head is at or above shutoff, even if "
+    "the curve rises later, or when the crossing is off either end of the curve.",
+    source=f"{sources.PDH}; {sources.SMITH_LOVELESS}",
+    examples=(
+        Example((_SAMPLE, 32, 4.072, 1200, 120, 6.5), [[178.34, 62.36]]),
+        Example((_SAMPLE, 32, 4.072, 1200, 120, 6.5, 2), [[219.54, 76.71]]),
+    ),
+)
+
+PUMP_HEAD = Function(
+    name="PUMP_HEAD",
+    category=CATEGORY,
+    summary="A pump's head at a flow, ft.",
+    params=(CURVE, FLOW, SPEED),
+    compute=curves.pump_head,
+    method=f"Straight lines between the curve's points. {_AFFINITY}",
+    edges="#N/A off either end of the curve. Where two points share the flow, the higher head.",
+    source=sources.SMITH_LOVELESS,
+    examples=(Example((_SAMPLE, 150), 68.5),),
+)
+
+PUMP_FLOW = Function(
+    name="PUMP_FLOW",
+    category=CATEGORY,
+    summary="A pump's flow at a head, gpm.",
+    params=(CURVE, Param("head_ft", "Head, ft", ANY_NUMBER), SPEED),
+    compute=curves.pump_flow,
+    method=f"The highest flow at that head, on straight lines between the curve's points. {_AFFINITY}",
+    edges="#N/A above the curve's highest head or below its lowest.",
+    source=sources.SMITH_LOVELESS,
+    examples=(Example((_SAMPLE, 54), 210),),
+)
+
+PUMP_MODIFIED = Function(
+    name="PUMP_MODIFIED",
+    category=CATEGORY,
+    summary="A pump's curve less the losses in its own piping: rows of flow and head.",
+    params=(CURVE, DIAMETER, LENGTH, C, K, FORM),
+    compute=curves.pump_modified,
+    shape=Shape.TABLE,
+    columns=PumpCurve.headings,
+    method="Subtracts HAZEN_LOSS and K v²/2g at each point. The rows come by rising flow, with no header or blanks.",
+    edges="A head may go negative, which any curve may have.",
+    source=sources.PDH,
+    examples=(Example(([[0, 50], [100, 40]], 4.026, 1000, 120), [[0, 50], [100, 31.429]]),),
+)
+
+PUMP_PARALLEL = Function(
+    name="PUMP_PARALLEL",
+    category=CATEGORY,
+    summary="The curve of two to four pumps in parallel: rows of flow and head.",
+    params=(
+        CURVE,
+        CURVE2,
+        replace(CURVE, name="curve3", help="A third pump's curve").optional(),
+        replace(CURVE, name="curve4", help="A fourth pump's curve").optional(),
+    ),
+    compute=curves.pump_parallel,
+    shape=Shape.TABLE,
+    columns=PumpCurve.headings,
+    method="Adds each pump's highest flow at every head that any curve lists. Above its shutoff a pump gives 0.",
+    edges="Only at heads where every curve has data; #N/A if there are none. A drooping curve makes a level step at "
+    "its shutoff head.",
+    source=sources.PDH,
+    examples=(Example(([[0, 50], [100, 30]], [[0, 40], [60, 20]]), [[0, 50], [50, 40], [130, 30]]),),
+)
+
+PUMP_SERIES = Function(
+    name="PUMP_SERIES",
+    category=CATEGORY,
+    summary="The curve of two pumps in series: rows of flow and head.",
+    params=(CURVE, CURVE2),
+    compute=curves.pump_series,
+    shape=Shape.TABLE,
+    columns=PumpCurve.headings,
+    method="Adds the heads at every flow that either curve lists.",
+    edges="Only at flows where both curves have data; #N/A if there are none.",
+    source=sources.PDH,
+    examples=(Example(([[0, 50], [100, 30]], [[0, 40], [60, 20]]), [[0, 90], [60, 58]]),),
+)
+
+PUMP_SELECT = Function(
+    name="PUMP_SELECT",
+    category=CATEGORY,
+    summary="The pumps of a catalogue that reach a flow, least oversized first: rows of model, duty flow, duty head.",
+    params=(
+        Param("catalog", "Rows of model, flow in gpm and head in ft: one point of a curve on each", Catalog()),
+        replace(FLOW, help="The flow to reach, gpm"),
+        STATIC,
+        DIAMETER,
+        LENGTH,
+        C,
+        K,
+        Param("top", "The most rows to return; default all", Number(1, whole=True, remedy="give a count")).optional(),
+        FORM,
+    ),
+    compute=duty.pump_select,
+    shape=Shape.TABLE,
+    columns=("model", "duty_gpm", "duty_head_ft"),
+    method="PUMP_MATCH for each model. Pumps with the same duty keep the catalogue's order.",
+    edges="A pump that runs off its curve is left out; #N/A when none is left. #VALUE! for a row with no model, or a "
+    "model with only one point.",
+    source=sources.SSPMA,
+    examples=(
+        Example(
+            ([["A", 0, 25], ["A", 45, 20], ["A", 115, 10], ["B", 0, 9], ["B", 40, 2]], 30, 7, 2.067, 234.2, 140),
+            [["A", 52.9, 18.9]],
+        ),
+    ),
+)

@@ -1,0 +1,64 @@
+"""Design flows."""
+
+from xlcalc.functions import sources
+from xlcalc.functions.definition import Example, Function, Param
+from xlcalc.functions.kinds import Number
+from xlcalc.functions.params import NOT_NEGATIVE
+from xlcalc.hydraulics import flows
+
+CATEGORY = "Design flows"
+
+PEAK_FACTOR = Function(
+    name="PEAK_FACTOR",
+    category=CATEGORY,
+    summary="The ratio of peak flow to average flow for a population.",
+    params=(Param("population", "People served", NOT_NEGATIVE),),
+    compute=flows.peak_factor,
+    method="(18 + √P) / (4 + √P), with P in thousands.",
+    source=sources.GENERAL,
+    examples=(Example((555,), 3.95),),
+)
+
+FIRM_GPM = Function(
+    name="FIRM_GPM",
+    category=CATEGORY,
+    summary="A rule of thumb for a subdivision's firm pumping capacity, gpm.",
+    params=(
+        Param("houses", "Houses", NOT_NEGATIVE),
+        Param("apartments", "Apartments, two to a house; default 0", NOT_NEGATIVE).optional(0.0),
+        Param("trailers", "Trailers, four to a house; default 0", NOT_NEGATIVE).optional(0.0),
+    ),
+    compute=flows.firm_gpm,
+    method="1.0 gpm a house to 200 houses, 0.9 from 250 to 400, 0.8 from 450 to 600, and 0.7 above. The flow runs "
+    "straight across the gaps between the printed bands, and never falls as houses rise.",
+    edges="The printed table starts at 30 houses; fewer take the same 1.0 gpm each.",
+    source=sources.SMITH_LOVELESS,
+    examples=(Example((225,), 212.5), Example((650,), 480)),
+)
+
+RUNOFF = Function(
+    name="RUNOFF",
+    category=CATEGORY,
+    summary="Storm water from a small area, gpm.",
+    params=(
+        Param("coefficient", "Coefficient of runoff, from 0 to 1", Number(0, 1, remedy="give a fraction")),
+        Param("intensity_in_h", "Intensity of rain, in/h", NOT_NEGATIVE),
+        Param("area_ft2", "Area drained, ft²", NOT_NEGATIVE),
+    ),
+    compute=flows.runoff,
+    method="C i A / 43,200 ft³/s, at 448.831 gpm each.",
+    source=sources.SMITH_LOVELESS,
+    examples=(Example((0.9, 3, 20000), 561.0),),
+)
+
+FIXTURE_GPM = Function(
+    name="FIXTURE_GPM",
+    category=CATEGORY,
+    summary="An estimate of the flow from fixture units, gpm. It is not SSPMA's Figure B.",
+    params=(Param("fixture_units", "Total fixture units", NOT_NEGATIVE),),
+    compute=flows.fixture_gpm,
+    method="Straight lines through the plumbing code's demand for flush tanks. For 55 units, Figure B reads 30.",
+    edges="0 gives 0. #N/A above 5,000 units.",
+    source="International Code Council, International Plumbing Code, Table E103.3(3), from a second-hand copy",
+    examples=(Example((55,), 30.55),),
+)

@@ -1,0 +1,98 @@
+"""Friction and head."""
+
+from xlcalc.functions import sources
+from xlcalc.functions.definition import Example, Function, Param
+from xlcalc.functions.kinds import Choice
+from xlcalc.functions.params import DIAMETER, FLOW, FORM, LENGTH, SIZE, STATIC, C, K
+from xlcalc.hydraulics import fittings, friction
+
+CATEGORY = "Friction and head"
+
+FITTING = Param(
+    "fitting",
+    'Such as "elbow 90", "elbow 45", "tee run", "tee branch", "check valve", "gate valve", "plug valve", "exit"',
+    Choice(
+        tuple(fittings.fittings()),
+        {other: name for name, row in fittings.fittings().items() for other in row["other_names"].split(";") if other},
+    ),
+)
+
+HAZEN_LOSS = Function(
+    name="HAZEN_LOSS",
+    category=CATEGORY,
+    summary="Friction loss in a full pipe by Hazen-Williams, ft.",
+    params=(FLOW, DIAMETER, LENGTH, C, FORM),
+    compute=friction.hazen_loss,
+    method="By form: 0.2083 (100/C)^1.852 Q^1.852 / d^4.8655 × L/100; 10.44 L (Q/C)^1.85 / d^4.8655; "
+    "10.5 L (Q/C)^1.85 / d^4.87; 4.727 L (Q/C)^1.852 / d^4.871, the last with Q in ft³/s and d in ft.",
+    edges="Zero flow or length gives 0. The forms differ by up to 3%, so use the one that your reviewer does.",
+    source=f"{sources.EONE} (0.2083); {sources.JENSEN} (10.5); general (10.44, and EPANET's 4.727)",
+    examples=(Example((100, 4.026, 1000, 120), 8.571), Example((100, 4.026, 1000, 120, 10.5), 8.491)),
+)
+
+TDH = Function(
+    name="TDH",
+    category=CATEGORY,
+    summary="Total dynamic head: static head, friction and fittings, ft. A column of flows gives a system curve.",
+    params=(FLOW, STATIC, DIAMETER, LENGTH, C, K, FORM),
+    compute=friction.tdh,
+    method="static + HAZEN_LOSS + K v²/2g, with g = 32.2.",
+    source=sources.JENSEN,
+    examples=(Example((100, 14, 3, 110, 135, 5.1, 10.5), 18.8),),
+)
+
+VELOCITY = Function(
+    name="VELOCITY",
+    category=CATEGORY,
+    summary="Velocity in a full pipe, ft/s.",
+    params=(FLOW, DIAMETER),
+    compute=friction.velocity,
+    method="0.4085 Q / d².",
+    source=sources.EONE,
+    examples=(Example((22, 1.72), 3.04),),
+)
+
+SSPMA_FRICTION = Function(
+    name="SSPMA_FRICTION",
+    category=CATEGORY,
+    summary="Friction from SSPMA's Figure E, ft per 100 ft of Schedule 40 pipe.",
+    params=(
+        FLOW,
+        SIZE,
+        Param("material", '"plastic" (default) or "steel"', Choice(("plastic", "steel"))).optional("plastic"),
+    ),
+    compute=friction.sspma_friction,
+    method="Straight lines between the figure's rows. No single Hazen-Williams C fits it.",
+    edges="#N/A off the figure, which has 2 in pipe from 20 to 100 gpm, 2½ in from 30 to 175 and 3 in from 45 to 225.",
+    source=f"{sources.SSPMA}, Figure E",
+    examples=(Example((30, 2), 1.8), Example((46, 3), 0.54)),
+)
+
+FITTING_K = Function(
+    name="FITTING_K",
+    category=CATEGORY,
+    summary="A fitting's or valve's loss coefficient, K.",
+    params=(
+        FITTING,
+        Param("source", '"pdh" or "jensen"; by default PDH\'s, else Jensen\'s', Choice(fittings.K_SOURCES)).optional(),
+    ),
+    compute=fittings.fitting_k,
+    method="Looked up. Where a name or a printed range covers several values, the largest.",
+    edges="#N/A where the source asked for doesn't list the fitting. Jensen's bellmouth, printed 0.005, is 0.05 here.",
+    source=f"{sources.PDH}, Table 2; {sources.JENSEN}, Table 2",
+    examples=(Example(("check valve",), 2.5), Example(("elbow 90", "jensen"), 0.25)),
+)
+
+FITTING_LENGTH = Function(
+    name="FITTING_LENGTH",
+    category=CATEGORY,
+    summary="The length of straight pipe that loses as much as a fitting or valve, ft.",
+    params=(FITTING, SIZE),
+    compute=fittings.fitting_length,
+    method="SSPMA's Figure D from 2 to 3 in and Smith & Loveless from 4 to 16 in, with straight lines between listed "
+    "sizes. Elsewhere, Figure D's own multiples of the Schedule 40 bore: elbow 90, 30; elbow 45, 16; tee run, 20; "
+    "tee branch, 60; check valve, 100; gate valve, 8. For any other fitting, K × bore / 0.02 (general).",
+    edges="#N/A where neither table covers the size and Schedule 40 has no such size.",
+    source=f"{sources.SSPMA}, Figure D; {sources.SMITH_LOVELESS}",
+    examples=(Example(("elbow 90", 2), 5.2), Example(("check valve", 6), 40)),
+)

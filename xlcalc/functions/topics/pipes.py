@@ -1,0 +1,77 @@
+"""Standard pipes."""
+
+from xlcalc.functions import sources
+from xlcalc.functions.definition import Example, Function, Param
+from xlcalc.functions.params import DIAMETER, FLOW, NOT_NEGATIVE, PIPE, POSITIVE, SIZE
+from xlcalc.functions.table_kinds import SizeList
+from xlcalc.hydraulics import pipes
+
+CATEGORY = "Pipes"
+_STANDARD_DIMENSIONS = "General: the pipe standards' outside diameters and minimum walls"
+_NO_SUCH_SIZE = "#N/A where that pipe doesn't come in the size."
+
+PIPE_ID = Function(
+    name="PIPE_ID",
+    category=CATEGORY,
+    summary="A standard pipe's inside diameter, in.",
+    params=(PIPE, SIZE, Param("lining_in", "Thickness of a lining, in; default 0", NOT_NEGATIVE).optional(0.0)),
+    compute=pipes.pipe_id,
+    method="Outside diameter − 2 × (minimum wall + lining). A maker's average bore is a little smaller.",
+    edges=f"{_NO_SUCH_SIZE} #NUM! where the lining fills the bore.",
+    source=f"{_STANDARD_DIMENSIONS}; agrees with {sources.EONE}, Tables 5 to 7",
+    examples=(Example(("PVC SDR21", 4), 4.072), Example(("HDPE DR11", "1-1/2"), 1.554)),
+)
+
+PIPE_OD = Function(
+    name="PIPE_OD",
+    category=CATEGORY,
+    summary="A standard pipe's outside diameter, in.",
+    params=(PIPE, SIZE),
+    compute=pipes.pipe_od,
+    method="Looked up. HDPE is in iron pipe sizes.",
+    edges=_NO_SUCH_SIZE,
+    source=_STANDARD_DIMENSIONS,
+    examples=(Example(("DI CL52", 6), 6.9),),
+)
+
+PIPE_WALL = Function(
+    name="PIPE_WALL",
+    category=CATEGORY,
+    summary="A standard pipe's minimum wall thickness, in.",
+    params=(PIPE, SIZE),
+    compute=pipes.pipe_wall,
+    method="Looked up.",
+    edges=_NO_SUCH_SIZE,
+    source=_STANDARD_DIMENSIONS,
+    examples=(Example(("PVC SDR21", 2), 0.113),),
+)
+
+PIPE_SIZE = Function(
+    name="PIPE_SIZE",
+    category=CATEGORY,
+    summary="The largest nominal size that keeps a scouring velocity, in.",
+    params=(
+        FLOW,
+        PIPE,
+        Param("min_fps", "Least velocity, ft/s; default 2", POSITIVE).optional(pipes.SCOUR_FPS),
+        Param("sizes", "Nominal sizes to choose from; default 1.25, 1.5, 2, 3, 4, 6, 8", SizeList()).optional(
+            pipes.USUAL_SIZES_IN
+        ),
+    ),
+    compute=pipes.pipe_size,
+    method="VELOCITY in each size's bore. Sizes that the pipe lacks are skipped.",
+    edges="The smallest size when none keeps the velocity, so check VELOCITY too. #N/A when the pipe has none of them.",
+    source=f"{sources.EONE}, Table 4",
+    examples=(Example((55, "PVC SDR21"), 3),),
+)
+
+PIPE_VOLUME = Function(
+    name="PIPE_VOLUME",
+    category=CATEGORY,
+    summary="What a full pipe holds, gal.",
+    params=(DIAMETER, Param("length_ft", "Length of pipe, ft", NOT_NEGATIVE)),
+    compute=pipes.pipe_volume,
+    method="π/4 × (d/12)² × L × 7.481.",
+    source=f"{sources.EONE}, Table 1",
+    examples=(Example((2.149, 100), 18.8),),
+)

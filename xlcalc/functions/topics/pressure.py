@@ -1,0 +1,60 @@
+"""Pressure in a force main."""
+
+from xlcalc.functions import sources
+from xlcalc.functions.definition import Example, Function, Param
+from xlcalc.functions.kinds import Number
+from xlcalc.functions.params import DIAMETER, FLOW, FRACTION, INCHES, NOT_NEGATIVE, POSITIVE
+from xlcalc.hydraulics import pressure
+
+CATEGORY = "Pressure"
+
+SURGE = Function(
+    name="SURGE",
+    category=CATEGORY,
+    summary="Pressure rise when the flow stops suddenly, psi. A screening figure only.",
+    params=(
+        Param("velocity_fps", "Velocity before the stop, ft/s", NOT_NEGATIVE),
+        DIAMETER,
+        Param("wall_in", "Wall thickness, in; see PIPE_WALL", INCHES),
+        Param("modulus_psi", "The pipe's modulus of elasticity, psi, such as 400000 for PVC", POSITIVE),
+    ),
+    compute=pressure.surge,
+    method="a v / (32.2 × 2.31), with wave speed a = 4660 / √(1 + 300,000 d / (E e)).",
+    edges="Smith & Loveless hold that such formulas don't describe a pump stopping, where the danger is the check "
+    "valve's slam.",
+    source=sources.GENERAL,
+    examples=(Example((4, 4.072, 0.214, 400000), 64.1),),
+)
+
+THRUST = Function(
+    name="THRUST",
+    category=CATEGORY,
+    summary="Thrust at a bend or, with no angle, at a tee or dead end, lb.",
+    params=(
+        Param("pressure_psi", "Pressure, psi; usually the test pressure", NOT_NEGATIVE),
+        Param("outside_dia_in", "Outside diameter, in; see PIPE_OD", INCHES),
+        Param("angle_deg", "The bend's deflection, degrees; blank for a tee or dead end", Number(0, 180)).optional(),
+    ),
+    compute=pressure.thrust,
+    method="2 P A sin(θ/2), or P A with no angle.",
+    edges="An angle of 0 is straight pipe, and gives 0.",
+    source=sources.GENERAL,
+    examples=(Example((100, 6.9, 45), 2862),),
+)
+
+AIR_RELEASE = Function(
+    name="AIR_RELEASE",
+    category=CATEGORY,
+    summary="An air release valve's orifice diameter, in.",
+    params=(
+        FLOW,
+        Param("pressure_psig", "Working pressure at the valve, psig", POSITIVE),
+        Param("air_fraction", "Air to release, as a fraction of the flow; default 0.05", FRACTION).optional(0.05),
+    ),
+    compute=pressure.air_release,
+    method="Solves fraction × Q / 7.481 = 678 × 0.7 Y d² √(ΔP P / 520), with P in psia, ΔP the lesser of psig and "
+    "0.47 P, and Y = 1 − 0.29 ΔP / (0.47 P).",
+    edges="Below 13 psig the result is unconfirmed: check the maker's chart.",
+    source=sources.GENERAL,
+    examples=(Example((500, 50), 0.0475),),
+)

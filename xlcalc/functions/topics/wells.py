@@ -1,0 +1,68 @@
+"""Wet wells."""
+
+from xlcalc.functions import sources
+from xlcalc.functions.definition import Example, Function, Param
+from xlcalc.functions.kinds import Choice
+from xlcalc.functions.params import FEET_ACROSS, NOT_NEGATIVE, POSITIVE, PUMP_COUNT
+from xlcalc.hydraulics import wells
+
+CATEGORY = "Wet wells"
+
+PUMP_RATE = Param("pump_gpm", "One pump's rate, gpm", POSITIVE)
+ALTERNATING = Param("pumps", "Pumps that take turns; default 1", PUMP_COUNT).optional(1.0)
+
+CYCLE_TIME = Function(
+    name="CYCLE_TIME",
+    category=CATEGORY,
+    summary="A pump's cycle from start to start, or a part of it, min; or its starts an hour.",
+    params=(
+        Param("volume_gal", "Volume between pump off and pump on, gal; see WELL_VOLUME", POSITIVE),
+        Param("inflow_gpm", "Inflow to the well, gpm", NOT_NEGATIVE),
+        PUMP_RATE,
+        Param(
+            "result",
+            '"cycle" (default), "on", "fill", "off", or "starts" an hour',
+            Choice(("cycle", "on", "fill", "off", "starts")),
+        ).optional("cycle"),
+        ALTERNATING,
+    ),
+    compute=wells.cycle_time,
+    method="fill = V / Qin; on = V / (Qpump − Qin); cycle = pumps × (fill + on); off = cycle − on; starts = 60 / cycle.",
+    edges='#NUM! for inflow at or above the pump\'s rate, and for zero inflow unless the result is "on".',
+    source=f"{sources.SMITH_LOVELESS}; {sources.COLUMBIA}, §2.4",
+    examples=(Example((100, 50, 100), 4), Example((100, 50, 100, "off", 2), 6)),
+)
+
+WELL_VOLUME = Function(
+    name="WELL_VOLUME",
+    category=CATEGORY,
+    summary="What a depth of a round well holds, gal.",
+    params=(Param("diameter_ft", "Inside diameter, ft", FEET_ACROSS), Param("depth_ft", "Depth, ft", NOT_NEGATIVE)),
+    compute=wells.well_volume,
+    method="π/4 × D² × depth × 7.481.",
+    source=sources.GENERAL,
+    examples=(Example((6, 1.25), 264.4),),
+)
+
+MIN_VOLUME = Function(
+    name="MIN_VOLUME",
+    category=CATEGORY,
+    summary="The least volume between pump off and pump on that keeps a cycle at any inflow, gal.",
+    params=(PUMP_RATE, Param("cycle_min", "The shortest cycle allowed, min; see MIN_CYCLE", POSITIVE), ALTERNATING),
+    compute=wells.min_volume,
+    method="Q × cycle / (4 × pumps). The cycle is shortest when the inflow is half the pump's rate.",
+    source=sources.SMITH_LOVELESS,
+    examples=(Example((100, 4), 100),),
+)
+
+MIN_CYCLE = Function(
+    name="MIN_CYCLE",
+    category=CATEGORY,
+    summary="The shortest cycle that a motor should have, min.",
+    params=(Param("hp", "The motor's rating, hp", POSITIVE),),
+    compute=wells.min_cycle,
+    method="4 min to 30 hp, 6 to 75, 8 to 100, 10 to 200.",
+    edges="#N/A above 200 hp.",
+    source=sources.SMITH_LOVELESS,
+    examples=(Example((7.5,), 4),),
+)

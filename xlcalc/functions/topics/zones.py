@@ -1,0 +1,125 @@
+"""Pressure sewers."""
+
+from xlcalc.functions import sources, zone_rows
+from xlcalc.functions.definition import Example, Function, Param, Shape
+from xlcalc.functions.kinds import Choice, Flag
+from xlcalc.functions.params import COUNT, NOT_NEGATIVE, PIPE, POSITIVE, C
+from xlcalc.hydraulics import flows, grinders
+
+CATEGORY = "Pressure sewers"
+
+NETWORK = (
+    Param("zones", "A column of zones' names, numbers or text", zone_rows.ZoneColumn()),
+    Param(
+        "connects_to",
+        'A column: the zone that each drains into. Itself, a blank, 0 or "outfall" makes it an outfall',
+        zone_rows.ZoneColumn(),
+    ),
+    Param("values", "A column with a number for each zone, or one number for all", zone_rows.ZoneColumn()),
+)
+_NETWORK_EDGES = (
+    'Names match as trimmed text, ignoring case: 1 is "1", but "1.10" is not "1.1". #VALUE! for a loop, a twin, a '
+    "missing zone, a row with entries but no name, or a connection to a zone that is itself named 0 or outfall. "
+    "Blank rows give blanks."
+)
+_BAD_VALUES = "A blank or bad value spoils only the results that include it."
+_BRANCH = ([[1], [2], [3]], [[3], [3], [3]], [[4], [5], [2]])
+
+SIM_OPS = Function(
+    name="SIM_OPS",
+    category=CATEGORY,
+    summary="The most grinder pump cores that run at once.",
+    params=(
+        Param("cores", "Grinder pump cores connected", COUNT),
+        Param("extend", "TRUE continues the table past 1,004 cores; default FALSE", Flag()).optional(False),
+    ),
+    compute=grinders.sim_ops,
+    method="Looked up. Extended, it takes the table's own step: one more for each 33 cores.",
+    edges="0 gives 0. #NUM! for a fraction, and past 1,004 cores unless extended.",
+    source=f"{sources.EONE}, Table 3",
+    examples=(Example((72,), 7), Example((1005, True), 36)),
+)
+
+LPS_FLOW = Function(
+    name="LPS_FLOW",
+    category=CATEGORY,
+    summary="A rule of thumb for a pressure sewer's flow, gpm: a cross-check, not the design flow.",
+    params=(Param("dwellings", "Dwelling units served", POSITIVE),),
+    compute=flows.lps_flow,
+    method="dwellings / 2 + 30.",
+    source=f"{sources.VALLEY_CENTER}, the legend of Figure 2",
+    examples=(Example((30,), 45),),
+)
+
+GRINDER_MODEL = Function(
+    name="GRINDER_MODEL",
+    category=CATEGORY,
+    summary="The smallest E/One station that takes a daily flow and a number of homes.",
+    params=(
+        Param("flow_gpd", "Daily flow, gal/day", NOT_NEGATIVE),
+        Param("homes", "Homes that it serves; by default the flow alone decides", COUNT).optional(0.0),
+    ),
+    compute=grinders.grinder_model,
+    method="DH071, DH151, DH152, DH272 and DH502 take up to 700, 1,500, 3,000, 5,000 and 6,000 gal/day, "
+    "and 1, 2, 4, 6 and 9 homes.",
+    edges="#N/A past the largest. The factory may allow more homes.",
+    source=sources.EONE,
+    examples=(Example((600,), "DH071"), Example((600, 3), "DH152")),
+)
+
+ZONE_UPSTREAM = Function(
+    name="ZONE_UPSTREAM",
+    category=CATEGORY,
+    summary="A column: each zone's value plus those of all the zones that drain into it.",
+    params=NETWORK,
+    compute=zone_rows.zone_upstream,
+    shape=Shape.TABLE,
+    method="Sums up the branches, as Table 4 accumulates pumps. Rows may be in any order, with several outfalls.",
+    edges=f"{_NETWORK_EDGES} {_BAD_VALUES}",
+    source=f"{sources.EONE}, Table 4",
+    examples=(Example(_BRANCH, [[4], [5], [11]]),),
+)
+
+ZONE_DOWNSTREAM = Function(
+    name="ZONE_DOWNSTREAM",
+    category=CATEGORY,
+    summary="A column: the sum or the largest of each zone's value and those on its way to the outfall.",
+    params=(*NETWORK, Param("how", '"sum" (default) or "max"', Choice(("sum", "max"))).optional("sum")),
+    compute=zone_rows.zone_downstream,
+    shape=Shape.TABLE,
+    method="Follows each zone to its outfall, as Table 4 accumulates friction.",
+    edges=f"The network is read as ZONE_UPSTREAM reads it. {_BAD_VALUES}",
+    source=f"{sources.EONE}, Table 4",
+    examples=(Example(_BRANCH, [[6], [7], [2]]), Example((*_BRANCH, "max"), [[4], [5], [2]])),
+)
+
+ZONE_ANALYSIS = Function(
+    name="ZONE_ANALYSIS",
+    category=CATEGORY,
+    summary="E/One's 18-column zone analysis, without a header, from its 7 input columns.",
+    params=(
+        Param(
+            "table",
+            "Rows of zone, connects to, pumps, size in, length ft, highest main elevation, lowest pump elevation",
+            zone_rows.ZoneTable(),
+        ),
+        Param("pipe", 'Kind of pipe; default "PVC SDR21"', PIPE.kind).optional("PVC SDR21"),
+        Param("c", "Hazen-Williams C; default 150 for PVC and 155 for HDPE", C.kind).optional(),
+        Param("gpm_per_core", "One core's flow, gpm; default 11", POSITIVE).optional(11.0),
+        Param("gpd_per_core", "One core's daily flow, gal/day; default 200", POSITIVE).optional(200.0),
+    ),
+    compute=zone_rows.zone_analysis,
+    shape=Shape.TABLE,
+    columns=zone_rows.ANALYSIS_COLUMNS,
+    method="Flow is SIM_OPS of the accumulated pumps × gpm_per_core. TDH is the friction to the outfall plus the "
+    "static head, which is never below zero. A blank size takes PIPE_SIZE's.",
+    edges="The network is read as ZONE_UPSTREAM reads it, but a header row is dropped, and any bad cell spoils the "
+    "whole table. Iron and steel pipe need a c. #NUM! past 1,004 cores.",
+    source=f"{sources.EONE}, Table 4",
+    examples=(
+        Example(
+            ([[1, 1, 3, 1.5, 205, 40, 10]],),
+            [[1, 1, 3, 3, 200, 11, 2, 22, 1.5, 3.04, 205, 2.15, 4.41, 4.41, 40, 10, 30, 34.41]],
+        ),
+    ),
+)

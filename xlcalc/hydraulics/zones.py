@@ -1,0 +1,121 @@
+"""A branching network of pressure sewer zones, and Environment One's analysis of it."""
+
+import operator
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from xlcalc.errors import BadValue
+from xlcalc.hydraulics.constants import Array
+from xlcalc.hydraulics.friction import hazen_loss, velocity
+from xlcalc.hydraulics.grinders import sim_ops
+from xlcalc.hydraulics.pipes import pipe_id, pipe_size
+
+OUTFALL = -1
+OUTFALL_NAMES = ("", "0", "outfall")
+# By the first word of the pipe's name.
+EONE_C = {"PVC": 150.0, "C900": 150.0, "HDPE": 155.0}
+
+Combine = Callable[[float, float], float]
+
+
+@dataclass(frozen=True)
+class Network:
+    """Zones by position. `order` puts each zone before the one that it drains into."""
+
+    drains_into: list[int]
+    order: list[int]
+
+    @classmethod
+    def connect(cls, zones: Sequence[str], connects_to: Sequence[str]) -> "Network":
+        """Names come trimmed, and match ignoring case."""
+        drains_into = _links(zones, connects_to)
+        waiting = [0] * (len(zones) + 1)  # The spare last place takes the outfalls' count.
+        for target in drains_into:
+            waiting[target] += 1
+        order = [zone for zone in range(len(zones)) if not waiting[zone]]
+        for zone in order:
+            target = drains_into[zone]
+            waiting[target] -= 1
+            if target != OUTFALL and not waiting[target]:
+                order.append(target)
+        if len(order) < len(zones):
+            raise _loop(zones, drains_into, next(zone for zone, count in enumerate(waiting) if count))
+        return cls(drains_into, order)
+
+    def upstream(self, values: Array, combine: Combine = operator.add) -> Array:
+        """Each zone's value, combined with those of all the zones that drain into it."""
+        totals = values.tolist()
+        for zone in self.order:
+            if (target := self.drains_into[zone]) != OUTFALL:
+                totals[target] = combine(totals[target], totals[zone])
+        return np.array(totals)
+
+    def downstream(self, values: Array, combine: Combine = operator.add) -> Array:
+        """Each zone's value, combined with those on its way to the outfall."""
+        totals = values.tolist()
+        for zone in reversed(self.order):
+            if (target := self.drains_into[zone]) != OUTFALL:
+                totals[zone] = combine(totals[zone], totals[target])
+        return np.array(totals)
+
+
+def zone_analysis(
+    network: Network, inputs: Array, pipe: str, c: Array, gpm_per_core: Array, gpd_per_core: Array
+) -> Array:
+    """Columns 3 to 18 of Table 4. `inputs` has pumps, size (NaN to choose one), length and the two elevations."""
+    pumps, size_in, length_ft, max_main_elev_ft, min_pump_elev_ft = inputs.T
+    c = _eone_c(pipe) if np.isnan(c[0]) else c
+    cores = network.upstream(pumps)
+    running = sim_ops(cores)
+    flow = running * gpm_per_core
+    if np.isnan(size_in).any():
+        size_in = np.where(np.isnan(size_in), pipe_size(flow, pipe), size_in)
+    bore = pipe_id(pipe, size_in)
+    loss_per_100ft = hazen_loss(flow, bore, np.array([100.0]), c)
+    friction = loss_per_100ft * length_ft / 100
+    to_outfall = network.downstream(friction)
+    static = np.maximum(max_main_elev_ft - min_pump_elev_ft, 0)
+    flows = (pumps, cores, gpd_per_core, gpm_per_core, running, flow)
+    losses = (size_in, velocity(flow, bore), length_ft, loss_per_100ft, friction, to_outfall)
+    heads = (max_main_elev_ft, min_pump_elev_ft, static, static + to_outfall)
+    return np.column_stack(np.broadcast_arrays(*flows, *losses, *heads))
+
+
+def _eone_c(pipe: str) -> Array:
+    material = pipe.split()[0]
+    if material not in EONE_C:
+        raise BadValue(f'c is blank, and E/One gives none for "{pipe}"; give its Hazen-Williams C.')
+    return np.array([EONE_C[material]])
+
+
+def _links(zones: Sequence[str], connects_to: Sequence[str]) -> list[int]:
+    position = {name.lower(): zone for zone, name in enumerate(zones)}
+    if len(position) < len(zones):
+        twin = next(name for zone, name in enumerate(zones) if position[name.lower()] != zone)
+        raise BadValue(f'zone "{twin}" is listed twice; give each zone its own name.')
+    links = []
+    for zone, name in enumerate(connects_to):
+        key = name.lower()
+        target = position.get(key, OUTFALL)
+        if target == OUTFALL and key not in OUTFALL_NAMES:
+            raise BadValue(
+                f'connects_to is "{name}" for zone "{zones[zone]}", but there is no such zone; '
+                "correct the name, or leave it blank for an outfall."
+            )
+        if key in OUTFALL_NAMES and target not in (OUTFALL, zone):
+            raise BadValue(
+                f'connects_to is "{name}" for zone "{zones[zone]}", which could mean an outfall or the zone of that '
+                f'name; rename zone "{name}".'
+            )
+        links.append(OUTFALL if target == zone else target)
+    return links
+
+
+def _loop(zones: Sequence[str], drains_into: list[int], start: int) -> BadValue:
+    loop = [start]
+    while drains_into[loop[-1]] != start:
+        loop.append(drains_into[loop[-1]])
+    names = ", ".join(zones[zone] for zone in loop[:12]) + (f" and {len(loop) - 12} more" if len(loop) > 12 else "")
+    return BadValue(f"connects_to makes a loop of zones {names}; connect one of them toward the outfall.")
