@@ -10,13 +10,15 @@ from typing import Literal, Protocol, cast
 # Package name -> the program's own name
 HOSTS = {"excel": "Excel", "libreoffice": "LibreOffice"}
 
+Status = Literal["ok", "warning", "problem"]
+
 
 @dataclass(frozen=True)
 class Diagnosis:
     """What one of the doctor's checks found. A problem stops the add-in; a warning may."""
 
     subject: str
-    status: Literal["ok", "warning", "problem"]
+    status: Status
     detail: str
     remedy: str = ""
 
