@@ -6,7 +6,7 @@ SAVE_AS = "Open it in Excel or LibreOffice, and save it as an Excel Workbook (.x
 ASK_FOR_WORKBOOK = "Ask for the workbook itself, as .xlsx or .xlsm."
 TRUNCATED = "is cut short or damaged, as after a broken download. Get the file again, or ask for a new copy."
 
-ZIP_START = b"PK"
+ZIP_START = (b"PK\x03\x04", b"PK\x05\x06", b"PK\x07\x08")
 _COMPOUND_START = b"\xd0\xcf\x11\xe0"
 _PICTURE_STARTS = (b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"II*\0", b"MM\0*")
 _ARCHIVE_STARTS = (b"\x1f\x8b", b"7z\xbc\xaf", b"Rar!")

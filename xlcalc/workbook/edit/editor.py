@@ -9,8 +9,9 @@ from xlcalc.workbook.address import Area, Position, parse_reference, split_sheet
 from xlcalc.workbook.edit.cells import SheetCells
 from xlcalc.workbook.edit.charts import refresh_charts
 from xlcalc.workbook.edit.comments import Note, add_comments
-from xlcalc.workbook.edit.links import FORMULA_TAGS, links_in_use, renumber_links
+from xlcalc.workbook.edit.links import links_in_use, renumber_links
 from xlcalc.workbook.edit.parts import Parts
+from xlcalc.workbook.edit.rules import rule_formulas
 from xlcalc.workbook.edit.structure import Structure
 from xlcalc.workbook.edit.stylesheet import Stylesheet
 from xlcalc.workbook.markup import escape, unescape
@@ -90,15 +91,15 @@ class Editor:
     def remove_name(self, name: str, sheet: str | None = None) -> None:
         self._structure.remove_name(name, sheet)
 
-    def rewrite_rule_formulas(self, rewrite: Callable[[str, str], str]) -> None:
-        """Pass the formulas of conditional formats, validations and tables through `rewrite(sheet, formula)`."""
-        tags = [f"{{*}}{name}" for name in FORMULA_TAGS]
+    def rewrite_rule_formulas(self, rewrite: Callable[[str, str, Area], str]) -> None:
+        """Pass the formulas of conditional formats, validations and tables through `rewrite(sheet, formula, area)`."""
         for sheet, sheet_part in self._structure.sheet_parts().items():
             for part in (sheet_part, *self._parts.related(sheet_part, "table")):
-                sections = (child for child in self._parts.view(part) if not child.tag.endswith("sheetData"))
-                for element in (found for section in sections for found in section.iter(*tags)):
-                    old = unescape(element.text or "")
-                    if old.strip() and (new := rewrite(sheet, old)) != old:
+                with self._package.reading(f"a rule or a table of the sheet {sheet}"):
+                    found = list(rule_formulas(self._parts.view(part)))
+                for element, area in found:
+                    old = unescape(element.text)
+                    if (new := rewrite(sheet, old, area)) != old:
                         element.text = escape(new)
                         self._parts.edit(part)
 

@@ -5,9 +5,8 @@ from collections.abc import Callable, Collection, Iterator
 
 from xlcalc.formula import FormulaError, tokenize
 from xlcalc.workbook.edit.parts import Parts
+from xlcalc.workbook.edit.rules import FORMULA_TAGS
 from xlcalc.workbook.markup import Element, local_name
-
-FORMULA_TAGS = ("f", "formula", "formula1", "formula2", "calculatedColumnFormula", "totalsRowFormula")
 
 _OTHER_TAGS = ("definedName", "FmlaMacro", "FmlaLink", "FmlaRange")
 _ATTRIBUTES = ("macro", "textlink", "link", "fmlaLink", "fmlaRange")

@@ -1,0 +1,193 @@
+"""Finding a table by its headings, as people word them. Needs no pandas, since the check uses it too."""
+
+import functools
+import re
+from collections import defaultdict
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from typing import NamedTuple, TypeAlias
+
+from xlcalc.cells import is_blank
+from xlcalc.tables.units import Unit, only_unit, split_units
+from xlcalc.workbook.model import Cell, Sheet
+
+Rows: TypeAlias = dict[int, dict[int, Cell]]  # By row and then column, both rising, with no blank cells.
+
+_MAX_HEADING_ROWS = 4
+_MAX_HEADING_LENGTH = 100
+_NUMBER_LIKE = re.compile(r"[\s(+−-]*\d[\d\s.,)]*")
+_NO_UNIT = re.compile(r"[\W_]*(no|number|ea|each|count|id|name|text|units?|rpm|hp|kw|n/a|)[\W_]*", re.IGNORECASE)
+
+
+class Wording(NamedTuple):
+    """A heading names `field` if each of `needs` matches one of its words, none matches `bars`, and all match `only`.
+
+    A heading's unit counts among its words, as what it measures after an @ sign.
+    """
+
+    field: str
+    needs: tuple[str, ...]
+    bars: str = ""
+    only: str = ".*"
+    weak: bool = False  # Gives way to a column with a plainer heading.
+
+
+class Heading(NamedTuple):
+    column: int
+    text: str
+    units: tuple[Unit, ...] = ()
+    weak: bool = False
+
+
+@dataclass
+class HeadingRow:
+    """One table's headings, which may be stacked over several rows."""
+
+    top: int
+    bottom: int
+    texts: dict[int, str]
+    fields: dict[str, list[Heading]]  # More than one heading is a tie.
+
+
+_ACCUMULATED = r"acc|accum\w*|cum\w*"
+_PUMPS = "pumps?|cores?|grinders?|gps?"
+_LOSS = "friction|fric|frict|loss|losses|headloss|hf"
+_ELEVATION = r"elev\w*|el|levels?|grade|point|pt|invert|height"
+_HIGH, _LOW = "max|maximum|high|highest|top", "min|minimum|low|lowest"
+_COUNT = "no|nos|num|number|nr|n|qty|quantity|count|of|in|this|the|per|each|ea"
+_ZONE = "zones?|branch|segment|section|reach"
+_CONNECTS = r"conn|conns|connects?|connected|connecting|downstream|ds|next|parent|receiving|outlet"
+_SIZE = "size|sizes|dia|diam|diameter|nps|nominal|ø"
+
+# E/One's 18 columns. The first wording that fits decides.
+ZONE_WORDINGS = (
+    Wording("accum_friction_ft", (f"{_ACCUMULATED}|total", _LOSS)),
+    Wording("accum_pumps", (f"{_ACCUMULATED}|total|upstream", _PUMPS), f"{_ELEVATION}|head|flow|sim.*"),
+    Wording("gpd_per_core", ("@daily|daily", f"{_PUMPS}|dwelling|edu|home")),
+    Wording("gpm_per_core", ("flow|@flow", _PUMPS)),
+    Wording("sim_ops", (r"sim|simul\w*|simops",)),
+    Wording("loss_per_100ft", (_LOSS, "factor|100|100ft|@gradient|gradient|rate"), "c"),
+    Wording("friction_ft", (_LOSS,), "c|coefficient|minor"),
+    Wording("static_head_ft", ("static",)),
+    Wording("tdh_ft", ("tdh|dynamic",)),
+    Wording("tdh_ft", ("total", "head")),
+    Wording("velocity_fps", ("vel|velocity|@velocity",)),
+    Wording("max_main_elev_ft", (_HIGH, f"{_ELEVATION}|main"), f"{_LOW}|{_PUMPS}|{_SIZE}|length|flow|pressure"),
+    Wording("max_main_elev_ft", ("main|pipe|line", _ELEVATION), f"{_LOW}|{_PUMPS}", weak=True),
+    Wording("min_pump_elev_ft", (_LOW, f"{_ELEVATION}|{_PUMPS}"), f"{_HIGH}|main|pipe|{_SIZE}|flow"),
+    Wording("min_pump_elev_ft", (_PUMPS, _ELEVATION), f"{_HIGH}|main", weak=True),
+    Wording("length_ft", ("length|lengths|len|lgth|distance|footage",), rf"{_ACCUMULATED}|equiv\w*|lateral|service"),
+    Wording("size_in", (_SIZE,), f"inside|inner|internal|id|outside|outer|od|actual|suggested|lot|lateral|{_PUMPS}"),
+    Wording("connects_to", (f"{_CONNECTS}|to|into",), f"{_ELEVATION}|@.*|from"),
+    Wording("max_flow_gpm", ("flow|q|@flow",), "@daily|daily|average|avg"),
+    Wording("pumps", (_PUMPS,), only=f"{_PUMPS}|{_COUNT}|{_ZONE}|stations?|units?"),
+    Wording("pumps", ("homes|houses|dwellings|lots|edus?|units|services|connections",), _ACCUMULATED, weak=True),
+    Wording("zone", (_ZONE,), only=f"{_ZONE}|no|num|number|nr|id|from|this|pipe|pressure|ref|code"),
+    Wording("zone", (f"{_ZONE}|from|id|name",), only=f"{_ZONE}|from|id|name|label|pipe|line", weak=True),
+)
+
+_NOT_THE_CURVE = rf"npsh\w*|system|static|{_LOSS}|suction|velocity|shut\w*|bep|design|duty|rated|{_HIGH}|{_LOW}"
+_MODEL_WORDS = "models?|pumps?|name|no|num|number|id|designation|make|and|code"
+PUMP_WORDINGS = (
+    Wording(
+        "flow_gpm",
+        ("flow|flows|flowrate|capacity|q|discharge|delivery",),
+        f"{_NOT_THE_CURVE}|{_SIZE}|head|@length|@pressure",
+    ),
+    Wording("head_ft", ("head|heads|tdh|h",), f"{_NOT_THE_CURVE}|p|@flow"),
+    Wording("head_ft", ("pressure|lift",), _NOT_THE_CURVE, weak=True),
+    Wording("flow_gpm", ("@flow|@daily",), only="@flow|@daily|us|rate|pump|total", weak=True),
+    Wording("head_ft", ("@length|@pressure",), "@inch", only="@length|@pressure|of|water|total", weak=True),
+    Wording("model", ("models?",), only=_MODEL_WORDS),
+    Wording("model", ("pumps?|name|designation|product",), only=f"{_MODEL_WORDS}|product", weak=True),
+)
+
+
+def rows_of(sheet: Sheet) -> Rows:
+    rows: Rows = {}
+    for (row, column), cell in sorted(sheet.cells.items(), key=lambda item: item[0]):
+        if not (cell.saved and is_blank(cell.value)):
+            rows.setdefault(row, {})[column] = cell
+    return rows
+
+
+def find_headings(rows: Rows, wordings: tuple[Wording, ...], least: int) -> Iterator[HeadingRow]:
+    """Each set of headings that names at least `least` fields, from the top down."""
+    run: list[int] = []
+    for row in (*rows, 0):
+        is_words = row in rows and _is_words(rows[row].values())
+        if run and not (is_words and row == run[-1] + 1):
+            best = max(_stacks(rows, run, wordings), key=lambda found: (len(found.fields), found.top - found.bottom))
+            if len(best.fields) >= least:
+                yield _with_units(rows, run, best, wordings)
+            run = []
+        if is_words:
+            run.append(row)
+
+
+def is_column_numbers(cells: Collection[Cell]) -> bool:
+    """E/One numbers its columns, in a row above or below their headings."""
+    labels = [str(cell.value).strip("(){}[] -").removesuffix(".0") for cell in cells]
+    return len(labels) > 5 and labels == [str(number) for number in range(1, len(labels) + 1)]
+
+
+def _is_words(cells: Collection[Cell]) -> bool:
+    words = sum(isinstance(cell.value, str) and not _NUMBER_LIKE.fullmatch(cell.value) for cell in cells)
+    return words * 2 > len(cells)
+
+
+def _stacks(rows: Rows, run: list[int], wordings: tuple[Wording, ...]) -> Iterator[HeadingRow]:
+    for top in run:
+        for bottom in range(top, min(top + _MAX_HEADING_ROWS, run[-1] + 1)):
+            if bottom > top and _has_quantities(rows[bottom].values()):
+                break
+            yield _read(rows, top, bottom, wordings)
+
+
+def _has_quantities(cells: Collection[Cell]) -> bool:
+    """A row such as "60 gpm, 85 ft" is data, however wordy."""
+    return any(not isinstance(cell.value, str) or re.match(r"\s*[+−-]?\.?\d(?!00 ?f)", cell.value) for cell in cells)
+
+
+def _with_units(rows: Rows, run: list[int], found: HeadingRow, wordings: tuple[Wording, ...]) -> HeadingRow:
+    """Take in a row of units under the headings."""
+    below = [str(cell.value) for cell in rows.get(found.bottom + 1, {}).values()]
+    if found.bottom < run[-1] and not _has_quantities(rows[found.bottom + 1].values()):
+        is_unit = [bool(only_unit(text) or _NO_UNIT.fullmatch(text) or text.lstrip()[0] in "([") for text in below]
+        if all(is_unit) or any(map(only_unit, below)):
+            return _read(rows, found.top, found.bottom + 1, wordings)
+    return found
+
+
+def _read(rows: Rows, top: int, bottom: int, wordings: tuple[Wording, ...]) -> HeadingRow:
+    pieces = defaultdict(list)
+    for row in range(top, bottom + 1):
+        for column, cell in rows[row].items():
+            pieces[column] += str(cell.value).split()
+    texts = {column: " ".join(words) for column, words in sorted(pieces.items())}
+    fields = defaultdict(list)
+    for column, text in texts.items():
+        wording, units = _match(text, wordings) if len(text) <= _MAX_HEADING_LENGTH else (None, ())
+        if wording:
+            fields[wording.field].append(Heading(column, text, units, wording.weak))
+    plainest = {field: [one for one in found if not one.weak] or found for field, found in fields.items()}
+    return HeadingRow(top, bottom, texts, plainest)
+
+
+@functools.lru_cache(maxsize=4096)
+def _match(text: str, wordings: tuple[Wording, ...]) -> tuple[Wording | None, tuple[Unit, ...]]:
+    rest, units = split_units(re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text))
+    words = re.findall(r"[^\W_]+", rest)
+    for unit in units:
+        words += (
+            ["@daily"] if unit.name == "gal/day" else [f"@{unit.measures}"] + ["@inch"] * (unit.name in ("in", "mm"))
+        )
+
+    def has(pattern: str) -> bool:
+        return any(re.fullmatch(pattern, word) for word in words)
+
+    for wording in wordings:
+        fits = all(map(has, wording.needs)) and not has(wording.bars)
+        if fits and all(re.fullmatch(wording.only, word) for word in words):
+            return wording, tuple(units)
+    return None, ()

@@ -1,0 +1,125 @@
+"""Which page holds the table, and which column is which."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from xlcalc.errors import InputError
+from xlcalc.tables.headings import Heading, HeadingRow, Wording, find_headings, is_column_numbers
+from xlcalc.tables.numerals import read_numeral
+from xlcalc.tables.sources import Page
+from xlcalc.tables.units import Unit
+
+
+class Field(NamedTuple):
+    name: str
+    heading: str  # One that we would recognise, for messages.
+    holds: str  # "name", "count", "size" or "measure"
+    unit: Unit | None = None
+    optional: bool = False  # The file may lack the column.
+    signed: bool = False
+
+
+@dataclass(frozen=True)
+class Kind:
+    noun: str
+    fields: tuple[Field, ...]  # In the order of a file with no headings.
+    wordings: tuple[Wording, ...]
+
+    @property
+    def order(self) -> str:
+        return ", ".join(field.heading for field in self.fields)
+
+
+@dataclass
+class Located:
+    page: Page
+    columns: dict[str, Heading]
+    first_row: int
+    headings: HeadingRow | None = None
+
+
+def locate(pages: list[Page], kind: Kind, label: str) -> list[Located]:
+    """The table on each page that has one. A hidden sheet counts only when no other has it."""
+    visible = [page for page in pages if not page.sheet.hidden]
+    for candidates in (visible, pages, map(Page.transposed, visible)):
+        if found := [table for page in candidates if (table := _by_headings(page, kind))]:
+            return found
+    _refuse_partial_headings(pages, kind)
+    if found := [table for page in visible if (table := _by_order(page, kind))]:
+        return found
+    raise InputError(
+        f"{label} has no {kind.noun} that xlcalc can find. It needs a row of headings such as {kind.order}; "
+        "or no headings, and just those columns in that order."
+    )
+
+
+def _by_headings(page: Page, kind: Kind) -> Located | None:
+    required = [field.name for field in kind.fields if not field.optional]
+    for found in find_headings(page.rows, kind.wordings, len(required)):
+        if all(name in found.fields for name in required):
+            columns = {field.name: _one(page, found, field) for field in kind.fields if field.name in found.fields}
+            table = Located(page, columns, found.bottom + 1, found)
+            if _has_figures(table, kind):
+                return table
+    return None
+
+
+def _has_figures(table: Located, kind: Kind) -> bool:
+    """Words in a title or a legend can look like headings."""
+    columns = [table.columns[field.name].column for field in kind.fields if field.holds == "measure"]
+    below = (cells for row, cells in table.page.rows.items() if row >= table.first_row)
+    return any(all(column in cells for column in columns) for cells in below)
+
+
+def _one(page: Page, found: HeadingRow, field: Field) -> Heading:
+    """A table may give one thing in two units, but two columns in one unit are a choice that is not ours."""
+    tied = found.fields[field.name]
+    if all(heading.units for heading in tied) and len({heading.units for heading in tied}) == len(tied):
+        tied = [heading for heading in tied if heading.units == (field.unit,)] or tied
+    if len(tied) > 1:
+        first, second = tied[:2]
+        raise InputError(
+            f'{page.where(found.bottom, second.column, second.text)}: this column and "{first.text}" could both be '
+            f"{field.heading}. Remove or rename the one that is not."
+        )
+    return tied[0]
+
+
+def _refuse_partial_headings(pages: list[Page], kind: Kind) -> None:
+    names = {field.name for field in kind.fields}
+    attempts = [
+        (len(names & found.fields.keys()), page, found)
+        for page in pages
+        for found in find_headings(page.rows, kind.wordings, 1)
+        if len(found.texts) > 1
+    ]
+    count, page, found = max(attempts, key=lambda attempt: attempt[0], default=(0, None, None))
+    if page is None or found is None or not count:
+        return
+    missing = [field.heading for field in kind.fields if not field.optional and field.name not in found.fields]
+    if not missing:
+        raise InputError(f"{page.label}, row {found.bottom}: no row under these headings has all its figures.")
+    seen = ", ".join(f'"{text}"' for text in list(found.texts.values())[:20])
+    raise InputError(
+        f"{page.label}, row {found.bottom}: no column is headed {' or '.join(missing)}, or anything like it. "
+        f"The headings are {seen}. Add or rename the column."
+    )
+
+
+def _by_order(page: Page, kind: Kind) -> Located | None:
+    """A table with no headings. Only titles may stand above it: a row of unknown headings is not passed over."""
+    first = next((row for row, cells in page.rows.items() if len(cells) > 1), None)
+    if first is None:
+        return None
+    cells = page.rows[first]
+    left, fields = min(cells), [field for field in kind.fields if not (field.optional and field.holds == "name")]
+    is_figure = {column: read_numeral(cell.value, is_size=True) is not None for column, cell in cells.items()}
+    measures = [left + index for index, field in enumerate(fields) if field.holds == "measure"]
+    if not all(is_figure.get(column) for column in measures) or is_column_numbers(cells.values()):
+        return None
+    if further := [column for column in cells if column >= left + len(fields) and is_figure[column]]:
+        raise InputError(
+            f"{page.where(first, further[0])}: with no headings, a {kind.noun} has {len(fields)} columns of figures, "
+            f"and this is one more. Add a row of headings, such as {kind.order}."
+        )
+    return Located(page, {field.name: Heading(left + index, "") for index, field in enumerate(fields)}, first)

@@ -1,0 +1,99 @@
+"""A pump's curve, and a catalogue of them."""
+
+import itertools
+from collections import Counter
+from pathlib import Path
+
+from xlcalc.cells import Grid, Scalar, show
+from xlcalc.tables.headings import PUMP_WORDINGS
+from xlcalc.tables.locating import Field, Kind
+from xlcalc.tables.reader import Records, UserTable, listed, read_table
+from xlcalc.tables.units import FOOT, GPM
+from xlcalc.workbook.limits import MAX_TABLE_ROWS
+
+_MODEL = Field("model", "Model", "name")
+_POINT = (Field("flow_gpm", "Flow (gpm)", "measure", GPM), Field("head_ft", "Head (ft)", "measure", FOOT, signed=True))
+_CURVE = Kind("pump curve", (*_POINT, _MODEL._replace(optional=True)), PUMP_WORDINGS)
+_CATALOG = Kind("pump catalogue", (_MODEL, *_POINT), PUMP_WORDINGS)
+
+
+def read_curve(path: Path) -> UserTable:
+    """Rows of flow (gpm) and head (ft), by rising flow."""
+    return read_table(path, _CURVE, _curve)
+
+
+def read_catalog(path: Path) -> UserTable:
+    """Rows of model, flow (gpm) and head (ft), one for each point of each pump's curve."""
+    return read_table(path, _CATALOG, _catalog)
+
+
+def _points(records: Records) -> dict[int, tuple[float, float]]:
+    records.require("flow_gpm", "head_ft")
+    if len(records.rows) > MAX_TABLE_ROWS:
+        cause = f"this is past the limit of {MAX_TABLE_ROWS:,} points. Remove some."
+        raise records.columns["flow_gpm"].refusal(records.rows[MAX_TABLE_ROWS], cause)
+    return {row: (records.number(row, "flow_gpm"), records.number(row, "head_ft")) for row in records.rows}
+
+
+def _curve(records: Records) -> Grid:
+    points, flows = _points(records), records.columns["flow_gpm"]
+    models = records.values.get("model", {})
+    first = next(iter(models.values()), None)
+    for row, model in models.items():
+        if _key(model) != _key(first) and not (
+            records.columns["model"].heading.weak and len(set(models.values())) == len(points)
+        ):
+            raise records.columns["model"].refusal(
+                row, f"{show(model)} is a second pump, after {show(first)}. Give one pump, or use --catalog."
+            )
+    if len({flow for flow, _ in points.values()}) < 2:
+        raise flows.refusal(records.rows[0], "a curve needs points at two flows or more. Add another.")
+    _refuse_second_curve(records, points)
+    return [list(point) for point in sorted(points.values(), key=lambda point: (point[0], -point[1]))]
+
+
+def _refuse_second_curve(records: Records, points: dict[int, tuple[float, float]]) -> None:
+    """Curves that stand one under another, as for several speeds, would merge into a zigzag."""
+    heads = [head for _, head in sorted(points.values(), key=lambda point: (point[0], -point[1]))]
+    rises = [before < after for before, after in itertools.pairwise(heads) if before != after]
+    zigzags = sum(after and not before for before, after in itertools.pairwise(rises))
+    flows = [flow for flow, _ in points.values()]
+    rising = flows[0] < flows[1]
+    restarts = [
+        row
+        for row, (a, b) in zip(records.rows[1:], itertools.pairwise(flows), strict=True)
+        if a != b and (a < b) != rising
+    ]
+    if restarts and zigzags > 1:
+        raise records.columns["flow_gpm"].refusal(
+            restarts[0], "the flows start again here, and the points don't lie on one curve. Give one curve."
+        )
+
+
+def _catalog(records: Records) -> Grid:
+    points, column = _points(records), records.columns["model"]
+    titles = {
+        row: cells[column.heading.column].value
+        for row, cells in records.remarks.items()
+        if column.heading.column in cells
+    }
+    models: dict[int, Scalar] = {}
+    current = None
+    for row in sorted([*points, *titles]):
+        named = titles.get(row) or records.value(row, "model")
+        current = current if named is None else named
+        if current is None:
+            raise column.refusal(row, "it is blank. Give each pump's model, at least on its first row.")
+        if row in points:
+            models[row] = current if isinstance(current, str) else show(current)
+    if continued := [row for row in points if records.value(row, "model") is None]:
+        records.notes.append(f"Rows with no model were taken as the pump above them: {listed(continued)}.")
+    counts = Counter(map(_key, models.values()))
+    for row, model in models.items():
+        if counts[_key(model)] < 2:
+            raise column.refusal(row, f"{show(model)} has one point, and a curve needs two. Check its spelling.")
+    return [[models[row], *point] for row, point in points.items()]
+
+
+def _key(model: Scalar) -> str:
+    return str(model).strip().casefold()

@@ -1,0 +1,241 @@
+"""The one reader of users' tables: it finds the table, sorts its rows from titles and totals, and says what it did."""
+
+import math
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import NamedTuple, cast
+
+from xlcalc.cells import Grid, Scalar, show
+from xlcalc.errors import InputError
+from xlcalc.tables.columns import Column
+from xlcalc.tables.headings import is_column_numbers
+from xlcalc.tables.locating import Kind, Located, locate
+from xlcalc.tables.numerals import decimal_marks, read_numeral
+from xlcalc.tables.sources import read_pages
+from xlcalc.tables.units import split_units
+from xlcalc.workbook.model import Cell
+
+_TOTAL = re.compile(r"\W*(grand |sub[- ]?)?(totals?|sum|average|avg|mean)\b\W*(?P<more>.*)", re.IGNORECASE | re.DOTALL)
+_LISTED = 5
+
+
+class UserTable(NamedTuple):
+    rows: Grid  # In the documented order of columns, and in US customary units.
+    notes: list[str]  # What was assumed, converted or passed over. Show them all.
+
+
+@dataclass
+class Records:
+    """A table's rows of data, by their numbers in the file."""
+
+    table: Located
+    rows: list[int] = field(default_factory=list)
+    remarks: dict[int, dict[int, Cell]] = field(default_factory=dict)  # Rows of words among them.
+    columns: dict[str, Column] = field(default_factory=dict)
+    values: dict[str, dict[int, Scalar]] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+
+    def value(self, row: int, name: str) -> Scalar:
+        return self.values.get(name, {}).get(row)
+
+    def number(self, row: int, name: str) -> float:
+        return cast(float, self.values[name][row])
+
+    def require(self, *names: str) -> None:
+        for row in self.rows:
+            for name in names:
+                if self.value(row, name) is None:
+                    raise self.columns[name].refusal(
+                        row, f"it is blank. Fill it in, or remove the {self.table.page.line}."
+                    )
+
+
+def read_table(path: Path, kind: Kind, finish: Callable[[Records], Grid]) -> UserTable:
+    """`finish` checks the records as their kind requires, and gives the rows."""
+    results = []
+    for table in locate(read_pages(path), kind, str(path)):
+        records = _records(table, kind)
+        rows = finish(records)
+        results.append(UserTable(rows, [f"{table.page.label}: {note}" for note in _notes(records, kind)]))
+        if rows != results[0].rows:
+            raise InputError(
+                f"{table.page.label} and an earlier sheet each have a {kind.noun}, and they differ. "
+                "Hide or remove the sheet that you don't want."
+            )
+    return results[0]
+
+
+def listed(items: Iterable[object]) -> str:
+    words = [str(item) for item in items]
+    more = f" and {len(words) - _LISTED:,} more" if len(words) > _LISTED else ""
+    return ", ".join(words[:_LISTED]) + more
+
+
+def _records(table: Located, kind: Kind) -> Records:
+    records = Records(table)
+    _sort_rows(records, kind)
+    if not records.rows:
+        raise InputError(f"{table.page.label}: the {kind.noun} has no rows of figures.")
+    for spec in kind.fields:
+        if heading := table.columns.get(spec.name):
+            lines = ((row, table.page.rows[row]) for row in records.rows)
+            cells = {row: line[heading.column] for row, line in lines if heading.column in line}
+            records.columns[spec.name] = Column(table.page, spec, heading, cells, records.notes)
+    columns = records.columns.values()
+    marks = decimal_marks(numeral for column in columns for numeral in column.numerals.values())
+    hint = _metric_hint(records)
+    for name, column in records.columns.items():
+        records.values[name] = column.names() if column.field.holds == "name" else column.numbers(marks, hint)
+    return records
+
+
+def _sort_rows(records: Records, kind: Kind) -> None:
+    table, page = records.table, records.table.page
+    used = {heading.column for heading in table.columns.values()}
+    figures = [table.columns[spec.name].column for spec in kind.fields if spec.holds in ("count", "measure")]
+    heading_rows = range(table.headings.top, table.first_row) if table.headings else ()
+    repeats = [_words(page.rows[row]) for row in heading_rows]
+    passed = []
+    for row, cells in page.rows.items():
+        if row < table.first_row or used.isdisjoint(cells):
+            continue
+        if _words(cells) in repeats or (table.headings and not records.rows and is_column_numbers(cells.values())):
+            records.remarks[row] = {}
+        elif _is_total(cells, used, figures) or _is_bare_total(records, cells, figures):
+            passed.append(f"{row} (a total)")
+        elif _is_remark(cells, used):
+            _refuse_other_units(records, row)
+            records.remarks[row] = cells
+            passed.append(f"{row} ({show(next(iter(cells.values())).value)})")
+        else:
+            _refuse_overflow(records, row)
+            records.rows.append(row)
+    if passed:
+        records.notes.append(f"Passed over {page.line}{'s' * (len(passed) > 1)} {listed(passed)}.")
+
+
+def _words(cells: dict[int, Cell]) -> dict[int, str]:
+    return {column: str(cell.value).strip().casefold() for column, cell in cells.items()}
+
+
+def _is_total(cells: dict[int, Cell], used: set[int], figures: list[int]) -> bool:
+    """A pump may be called "Total Flow 200", and a note may say "total", so a full row needs the bare word."""
+    is_full = all(column in cells and read_numeral(cells[column].value) for column in figures)
+    for column, cell in cells.items():
+        if match := isinstance(cell.value, str) and _TOTAL.fullmatch(cell.value):
+            if column in used and not (is_full and match["more"]):
+                return True
+            if column < min(used) and not match["more"]:
+                return True
+    return False
+
+
+def _is_bare_total(records: Records, cells: dict[int, Cell], figures: list[int]) -> bool:
+    """A last row with no label and some columns empty, whose figures are the sums of those above."""
+    page, present = records.table.page, [column for column in figures if column in cells]
+    others = {heading.column for heading in records.table.columns.values()} - set(figures)
+    if not 0 < len(present) < len(figures) or not others.isdisjoint(cells) or len(records.rows) < 2:
+        return False
+    if cells is not page.rows[next(reversed(page.rows))]:
+        return False
+
+    def number(line: dict[int, Cell], column: int) -> float:
+        numeral = read_numeral(line[column].value) if column in line else None
+        return math.nan if numeral is None else numeral.with_point or numeral.with_comma or 0.0
+
+    sums = {column: sum(number(page.rows[row], column) for row in records.rows) for column in present}
+    return all(math.isclose(number(cells, column), total) for column, total in sums.items())
+
+
+def _is_remark(cells: dict[int, Cell], used: set[int]) -> bool:
+    """Words alone, or a lone sentence. A row with a digit in two of the table's cells is data, however faulty."""
+    values = [cell.value for column, cell in cells.items() if column in used]
+    if not all(isinstance(value, str) and not read_numeral(value, is_size=True) for value in values):
+        return False
+    return str(values[0]).startswith("# ") or sum(bool(re.match(r"\W*\d", str(value))) for value in values) < 2
+
+
+def _refuse_other_units(records: Records, row: int) -> None:
+    """A second set of headings, for columns in another order or other units, must not pass as a remark."""
+    table, cells = records.table, records.table.page.rows[row]
+    if all(heading.column in cells for heading in table.columns.values()) and records.rows:
+        words = [str(cell.value) for cell in cells.values()]
+        if (
+            any(split_units(word)[1] for word in words)
+            or len(words) > 3
+            or table.headings
+            and any(word.casefold() == text.casefold() for word in words for text in table.headings.texts.values())
+        ):
+            raise InputError(
+                f"{table.page.where(row, min(cells))}: these look like the headings of another table. "
+                "Keep one table in the file, under one row of headings."
+            )
+
+
+def _refuse_overflow(records: Records, row: int) -> None:
+    """An unquoted 2,200 or 1,5 in a comma-separated file pushes the rest of its row to the right."""
+    table, page = records.table, records.table.page
+    if not page.widths:
+        return
+    reference = range(table.headings.top, table.first_row) if table.headings else [table.first_row]
+    width = max(page.widths[line] for line in reference)
+    if page.widths[row] <= width:
+        return
+    last_used = max(heading.column for heading in table.columns.values())
+    after = page.rows[row].get(last_used + 1)
+    usual = page.rows[records.rows[0]].get(last_used + 1) if records.rows else None
+    spilled = [column for column, cell in page.rows[row].items() if column > width and read_numeral(cell.value)]
+    if spilled or (after and read_numeral(after.value) and not (usual and read_numeral(usual.value))):
+        raise InputError(
+            f"{page.where(row, (spilled or [last_used + 1])[0])}: this row has {page.widths[row]} values where the "
+            f"{'headings have' if table.headings else 'first has'} {width}, so its columns can't be told. "
+            "Look for a comma or a space inside a number or a name, or a missing heading."
+        )
+
+
+def _metric_hint(records: Records) -> str:
+    """A metric unit in the table, or in the words around it, makes a column with no unit doubtful."""
+    table = records.table
+    named = [unit.name for column in records.columns.values() for unit in column.units() if unit.metric]
+    top = table.headings.top if table.headings else table.first_row
+    around = [cells for row, cells in table.page.rows.items() if row < top] + list(records.remarks.values())
+    for text in (cell.value for cells in around for cell in cells.values() if isinstance(cell.value, str)):
+        # "Model M" and "50 mm solids" say nothing of the table's units.
+        text = re.sub(r"\d[\d.,]* ?[A-Za-z]+\b|\b[A-Z]{1,3}\b(?![/)\]³3])", " ", text[:500])
+        named += [unit.name for unit in split_units(text)[1] if unit.metric]
+        named += ["metric units"] * ("metric" in text.lower())
+    return min(named, default="")
+
+
+def _notes(records: Records, kind: Kind) -> list[str]:
+    table, page = records.table, records.table.page
+    notes = [f"Read the {kind.noun} from {page.line}s {records.rows[0]} to {records.rows[-1]}."]
+    if table.headings is None:
+        order = ", ".join(column.field.heading for column in records.columns.values())
+        notes.append(f"It has no headings, so its columns were read as {order}.")
+    for column in records.columns.values():
+        if column.heading.weak and column.field.unit is None:
+            notes.append(f'"{column.heading.text}" was read as {column.field.heading}.')
+    if unused := _unused_columns(records):
+        notes.append(f"Not used: {listed(unused)}.")
+    if hidden := [row for row in records.rows if row in page.sheet.hidden_rows]:
+        notes.append(f"Hidden rows were read too: {listed(hidden)}.")
+    if page.sheet.hidden:
+        notes.append("The sheet is hidden.")
+    names = (value for values in records.values.values() for value in values.values() if isinstance(value, str))
+    if page.encoding_guessed and (accented := next((name for name in names if not name.isascii()), None)):
+        notes.append(
+            f"It is not UTF-8, so was read as Windows-1252. If {show(accented)} is wrong, save it as CSV UTF-8."
+        )
+    return notes + records.notes
+
+
+def _unused_columns(records: Records) -> list[str]:
+    table = records.table
+    filled = {column for row in records.rows for column in table.page.rows[row]}
+    texts = table.headings.texts if table.headings else {}
+    unused = sorted(filled - {heading.column for heading in table.columns.values()})
+    across = "row" if table.page.turned else "column"
+    return [f'"{texts[column]}"' if column in texts else f"{across} {column}" for column in unused]

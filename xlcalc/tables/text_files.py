@@ -1,0 +1,127 @@
+"""A CSV or other text table into a sheet of text cells, whatever its encoding, line ends and separator."""
+
+import codecs
+import io
+import re
+from typing import NamedTuple
+
+from xlcalc.errors import InputError
+from xlcalc.workbook.limits import MAX_TABLE_CELLS
+from xlcalc.workbook.model import Cell, Sheet
+
+# UTF-32's mark begins with UTF-16's.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+# A comma comes after the others, since their files may have it in numbers.
+_SEPARATORS = "\t;|,"
+_INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\u202a-\u202e]")
+_DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?[^\w\n]*\n', re.IGNORECASE)
+_QUOTED = re.compile(r'(?<![^\n\t;|, ])"[^"]*(?:""[^"]*)*"')
+_KEPT_AS_TEXT = re.compile(r'="([^"]*)"')
+_END = "\x1e"
+_SAMPLE_LINES = 200
+
+
+class TextTable(NamedTuple):
+    sheet: Sheet
+    separator: str
+    widths: dict[int, int]  # How many fields each row has, empty ones included.
+    encoding_guessed: bool
+
+
+def read_text_table(data: bytes, label: str) -> TextTable:
+    text, guessed = _decode(data, label)
+    text = _INVISIBLE.sub("", re.sub("\r*\n|[\r\x85\u2028\u2029]", "\n", text)).rstrip("\0\x1a")
+    if re.search(f"[\0{_END}]", text):
+        raise InputError(f"{label} is not a text table, or is damaged. Save it again as CSV UTF-8 or .xlsx.")
+    if declared := _DECLARED_SEPARATOR.match(text):
+        separator, text = declared[1], text[declared.end() - 1 :]
+    else:
+        separator = _separator(text)
+    if separator == " ":
+        text = _spaces_to_tabs(text)
+    sheet, widths = _split(text.rstrip(" \t\n"), "\t" if separator == " " else separator, label)
+    return TextTable(sheet, separator, widths, guessed)
+
+
+def _decode(data: bytes, label: str) -> tuple[str, bool]:
+    """The text, and whether its encoding had to be assumed."""
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    head = data[:400]
+    if encoding is None and head.count(0) * 3 > len(head):
+        encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    try:
+        return data.decode(encoding or "utf-8"), False
+    except UnicodeDecodeError as error:
+        if encoding is None:
+            return data.decode("cp1252", "replace"), True
+        raise InputError(
+            f"{label} is marked as {encoding.upper()}, but is cut short or damaged at byte {error.start:,}. "
+            "Save it again as CSV UTF-8."
+        ) from None
+
+
+def _separator(text: str) -> str:
+    """The first separator that most lines with numbers have outside quotes."""
+    lines = _QUOTED.sub("0", text[:200_000]).split("\n")
+    lines = [line for line in lines if re.search(r"\d", line)][:_SAMPLE_LINES] or lines
+    counts = {mark: sum(mark in line.strip() for line in lines) for mark in _SEPARATORS}
+    usual = next((mark for mark, count in counts.items() if count * 2 > len(lines)), None)
+    if usual is None and sum(bool(re.search(r"\d\S* +[-.]?\d", line)) for line in lines) * 2 > len(lines):
+        return " "
+    return usual or max(counts, key=lambda mark: counts[mark])
+
+
+def _spaces_to_tabs(text: str) -> str:
+    """Columns lined up with spaces. A line with wide gaps is split only at those, so its headings keep their words."""
+    lines = (line.strip() for line in text.split("\n"))
+    return "\n".join(re.sub(" {2,}" if "  " in line else r" (?![(\[])", "\t", line) for line in lines)
+
+
+def _split(text: str, separator: str, label: str) -> tuple[Sheet, dict[int, int]]:
+    import pandas as pd
+
+    # pandas pads short rows, so each line gains a last field that shows where it really ended.
+    ending = f"{separator}{_END}\n"
+    lines = re.sub(f"(?m)^[ {re.escape(separator)}]+$", "", text).rstrip("\n").split("\n")
+    width = max(line.count(separator) for line in lines) + 2
+    if '"' in text:
+        # A quoted field may run over lines, which makes its row wider than any one of them.
+        width = max(width, *(line.count(separator) + 2 for line in _QUOTED.sub("", text).split("\n")))
+    if width * len(lines) > MAX_TABLE_CELLS:
+        raise InputError(f"{label} has over {MAX_TABLE_CELLS:,} cells. Save the table alone in a file.")
+    try:
+        frame = pd.read_csv(
+            io.StringIO(ending.join([*lines, ""])),
+            sep=separator,
+            header=None,
+            names=range(width),
+            dtype=str,
+            na_filter=False,
+            skip_blank_lines=False,
+            skipinitialspace=True,
+        )
+    except ValueError as error:
+        row = re.search(r"starting at row (\d+)", str(error))
+        where = f"{label}, row {int(row[1]) + 1}" if row else label
+        raise InputError(f'{where}: a quotation mark (") opens and never closes. Remove it.') from None
+    sheet, widths = Sheet(""), {}
+    for row, fields in enumerate(frame.to_numpy().tolist(), 1):
+        widths[row] = fields.index(_END) if _END in fields else width
+        for column, field in enumerate(fields[: widths[row]], 1):
+            if field := field.replace(ending, "\n").strip():
+                _refuse_swallowed_rows(field, separator, f"{label}, row {row}, column {column}")
+                kept = _KEPT_AS_TEXT.fullmatch(field)
+                sheet.cells[row, column] = Cell(kept[1] if kept else field)
+    return sheet, widths
+
+
+def _refuse_swallowed_rows(field: str, separator: str, where: str) -> None:
+    """Two stray quotation marks, such as ditto marks, make one field of all the rows between them."""
+    if "\n" in field and re.search(rf"\n[^\n]*\d{re.escape(separator)}-?\d", field):
+        raise InputError(f'{where}: a quotation mark (") opens here and runs over the next rows. Remove it.')

@@ -1,0 +1,97 @@
+"""A pressure sewer's zones: the seven input columns of E/One's table."""
+
+from pathlib import Path
+
+from xlcalc.cells import Grid, Scalar, parse_number, show
+from xlcalc.errors import BadValue, InputError
+from xlcalc.tables.columns import means_nothing
+from xlcalc.tables.headings import ZONE_WORDINGS
+from xlcalc.tables.locating import Field, Kind
+from xlcalc.tables.reader import Records, UserTable, listed, read_table
+from xlcalc.tables.units import FOOT, INCH
+from xlcalc.workbook.limits import MAX_ZONES
+from xlcalc.workbook.markup import number_text
+
+_ZONES = Kind(
+    "zone table",
+    (
+        Field("zone", "Zone", "name"),
+        Field("connects_to", "Connects to", "name"),
+        Field("pumps", "Pumps", "count"),
+        Field("size_in", "Pipe size (in)", "size", INCH, optional=True),
+        Field("length_ft", "Length (ft)", "measure", FOOT),
+        Field("max_main_elev_ft", "Max main elevation (ft)", "measure", FOOT, signed=True),
+        Field("min_pump_elev_ft", "Min pump elevation (ft)", "measure", FOOT, signed=True),
+    ),
+    ZONE_WORDINGS,
+)
+
+
+def read_zones(path: Path) -> UserTable:
+    """Rows of zone, connects to, pumps, size (in, or None), length, highest main and lowest pump (ft)."""
+    return read_table(path, _ZONES, _zones)
+
+
+def zone_name(value: Scalar) -> str:
+    return "" if value is None else number_text(value) if isinstance(value, float) else str(value).strip()
+
+
+def _zones(records: Records) -> Grid:
+    if len(records.rows) > MAX_ZONES:
+        raise InputError(
+            f"{records.table.page.label} has {len(records.rows):,} zones, and a workbook holds at most {MAX_ZONES:,}. "
+            "Split the system at an outfall."
+        )
+    records.require("zone", "pumps", "length_ft", "max_main_elev_ft", "min_pump_elev_ft")
+    if "size_in" not in records.columns:
+        records.notes.append("No column is headed Pipe size, so each zone's size is left to be chosen.")
+    _connect(records, _rows_by_name(records))
+    return [[records.value(row, field.name) for field in _ZONES.fields] for row in records.rows]
+
+
+def _rows_by_name(records: Records) -> dict[str, int]:
+    rows: dict[str, int] = {}
+    for row in records.rows:
+        name = zone_name(records.value(row, "zone"))
+        if (first := rows.setdefault(name.lower(), row)) != row:
+            cause = f"zone {show(name)} is listed twice, here and in row {first}. Give each zone its own name."
+            raise records.columns["zone"].refusal(row, cause)
+    return rows
+
+
+def _connect(records: Records, rows: dict[str, int]) -> None:
+    from xlcalc.hydraulics.zones import OUTFALL_NAMES, Network
+
+    column, targets = records.columns["connects_to"], records.values["connects_to"]
+    by_number = _rows_by_number(rows)
+    respelled = {}
+    for row, target in targets.items():
+        name = zone_name(target)
+        if name.lower() in rows or name.lower() in OUTFALL_NAMES:
+            continue
+        number = parse_number(name)
+        if number in by_number:
+            targets[row] = records.value(by_number[number], "zone")
+        elif number == 0 or means_nothing(name):
+            targets[row] = None
+        else:
+            cause = f"there is no zone {show(name)}. Correct the name, or leave it blank for an outfall."
+            raise column.refusal(row, cause)
+        respelled[f"{show(name)} as {zone_name(targets[row]) or 'an outfall'}"] = True
+    if respelled:
+        records.notes.append(f"Among the connections, read {listed(respelled)}.")
+    names, connections = (
+        [zone_name(records.value(row, key)) for row in records.rows] for key in ("zone", "connects_to")
+    )
+    try:
+        Network.connect(names, connections)
+    except BadValue as error:
+        title = f'"{column.heading.text}"' if column.heading.text else "the second column"
+        raise InputError(f"{records.table.page.label}: {str(error).replace('connects_to', title, 1)}") from None
+
+
+def _rows_by_number(rows: dict[str, int]) -> dict[float | None, int]:
+    """Programs write 2 as 2.0 or drop the zero of 02. That is safe to undo where every numbered zone is whole."""
+    numbers = [(number, row) for name, row in rows.items() if (number := parse_number(name)) is not None]
+    found: dict[float | None, int] = dict(numbers)
+    return found if len(found) == len(numbers) and all(number.is_integer() for number, _ in numbers) else {}
