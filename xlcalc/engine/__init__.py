@@ -1,0 +1,8 @@
+"""Calculating workbooks without Excel: formualizer, with our functions added and its differences from Excel mended."""
+
+from xlcalc.engine.calculation import Calculation, calculate
+from xlcalc.engine.evaluate import evaluate_formula
+from xlcalc.engine.problems import Address, Problem
+from xlcalc.engine.recalculate import recalculate, recalculated
+
+__all__ = ["Address", "Calculation", "Problem", "calculate", "evaluate_formula", "recalculate", "recalculated"]

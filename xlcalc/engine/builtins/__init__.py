@@ -1,0 +1,10 @@
+"""Excel's own functions that xlcalc can calculate. One that is not in BUILTINS is reported, never guessed at."""
+
+from xlcalc.engine.builtins import arrays, dates, engine_own, logic, maths, statistics, text
+from xlcalc.engine.builtins.registry import Builtin
+
+BUILTINS: dict[str, Builtin] = {
+    builtin.name: builtin
+    for module in (arrays, dates, engine_own, logic, maths, statistics, text)
+    for builtin in module.TABLE
+}

@@ -1,0 +1,148 @@
+"""Dates and times. Every date here is counted from 1900, whatever the workbook's own system."""
+
+import calendar
+import datetime
+
+from xlcalc.cells import Grid, Scalar
+from xlcalc.engine.builtins.registry import Table
+from xlcalc.engine.builtins.serials import LAST_DAY, calendar_date, days_in, parse_moment, seconds, serial
+from xlcalc.engine.builtins.values import Failure, numbers_in, require
+
+TABLE = Table()
+_WEEK_STARTS = {1: 1, 2: 2, 11: 2, 12: 3, 13: 4, 14: 5, 15: 6, 16: 0, 17: 1}  # A Sunday's number is 1 more than 7n.
+
+TABLE.add("YEAR", "d", lambda date: calendar_date(date)[0])
+TABLE.add("MONTH", "d", lambda date: calendar_date(date)[1])
+TABLE.add("DAY", "d", lambda date: calendar_date(date)[2])
+TABLE.add("HOUR", "d", lambda time: seconds(time) // 3600 % 24)
+TABLE.add("MINUTE", "d", lambda time: seconds(time) // 60 % 60)
+TABLE.add("SECOND", "d", lambda time: seconds(time) % 60)
+TABLE.add("DAYS", "dd", lambda end, start: int(end) - int(start))
+TABLE.add("DATEVALUE", "v", lambda text: int(_moment(text)), gives_date=True)
+TABLE.add("TIMEVALUE", "v", lambda text: _moment(text) % 1)
+TABLE.add("TODAY", "", lambda: int(_now()), gives_date=True)
+
+
+@TABLE.define("NOW", "", gives_date=True)
+def _now() -> float:
+    return (datetime.datetime.now() - datetime.datetime(1899, 12, 30)) / datetime.timedelta(days=1)
+
+
+def _moment(text: Scalar) -> float:
+    moment = parse_moment(text) if isinstance(text, str) else None
+    if moment is None:
+        raise Failure("#VALUE!")
+    return moment
+
+
+@TABLE.define("DATE", "nnn", gives_date=True)
+def _date(year: float, month: float, day: float) -> int:
+    require(0 <= year < 10000)
+    return serial(int(year) + (1900 if year < 1900 else 0), int(month // 1), int(day // 1))
+
+
+@TABLE.define("TIME", "nnn")
+def _time(hour: float, minute: float, second: float) -> float:
+    total = int(hour) * 3600 + int(minute) * 60 + int(second)
+    require(total >= 0 and max(hour, minute, second) < 32768)
+    return total % 86400 / 86400
+
+
+@TABLE.define("EOMONTH", "dn", gives_date=True)
+def _end_of_month(date: float, months: float) -> int:
+    year, month, _ = calendar_date(int(date))
+    return serial(year, month + int(months) + 1, 0)
+
+
+@TABLE.define("EDATE", "dn", gives_date=True)
+def _months_later(date: float, months: float) -> int:
+    year, month, day = calendar_date(int(date))
+    return min(serial(year, month + int(months), day), _end_of_month(date, months))
+
+
+@TABLE.define("WEEKDAY", "d[n")
+def _weekday(date: float, kind: float = 1) -> int:
+    if int(kind) == 3:
+        return _weekday(date, 2) - 1
+    require(int(kind) in _WEEK_STARTS)
+    return (int(date) - _WEEK_STARTS[int(kind)]) % 7 + 1
+
+
+@TABLE.define("ISOWEEKNUM", "d")
+def _iso_week(date: float) -> int:
+    return datetime.date(*calendar_date(max(int(date), 1))).isocalendar().week
+
+
+@TABLE.define("WEEKNUM", "d[n")
+def _week(date: float, kind: float = 1) -> int:
+    if int(kind) == 21:
+        return _iso_week(date)
+    require(int(kind) in _WEEK_STARTS)
+    new_year = serial(calendar_date(int(date))[0], 1, 1)
+    return (int(date) - new_year + _weekday(new_year, kind) - 1) // 7 + 1
+
+
+@TABLE.define("DAYS360", "dd[b")
+def _days_360(start: float, end: float, european: bool = False) -> int:
+    (year1, month1, day1), (year2, month2, day2) = calendar_date(int(start)), calendar_date(int(end))
+    if day1 == 31 or (not european and day1 == days_in(year1, month1)):
+        day1 = 30
+    if day2 == 31 and (european or day1 == 30):
+        day2 = 30
+    return (year2 - year1) * 360 + (month2 - month1) * 30 + day2 - day1
+
+
+@TABLE.define("YEARFRAC", "dd[n")
+def _year_fraction(start: float, end: float, basis: float = 0) -> float:
+    require(0 <= basis < 5)
+    start, end = sorted((int(start), int(end)))
+    first, last = calendar_date(start), calendar_date(end)
+    if int(basis) == 0:
+        from_february, to_february = (month == 2 and day == days_in(year, 2) for year, month, day in (first, last))
+        extra = (30 - last[2] if to_february else last[2] == 31) if from_february else 0
+        return (_days_360(start, end) + extra) / 360
+    if int(basis) == 4:
+        return _days_360(start, end, european=True) / 360
+    if int(basis) > 1:
+        return (end - start) / (360 if int(basis) == 2 else 365)
+    years = range(first[0], last[0] + 1)
+    if len(years) == 2 and last[1:] <= first[1:]:
+        return (end - start) / (365 + any(calendar.isleap(year) and first <= (year, 2, 29) <= last for year in years))
+    return (end - start) / (365 + sum(map(calendar.isleap, years)) / len(years))
+
+
+@TABLE.define("DATEDIF", "ddt")
+def _date_difference(start: float, end: float, unit: str) -> int:
+    start, end = int(start), int(end)
+    require(start <= end and unit.upper() in ("D", "M", "Y", "YM", "MD", "YD"))
+    (year1, month1, day1), (year2, month2, day2) = calendar_date(start), calendar_date(end)
+    months = (year2 - year1) * 12 + month2 - month1 - (day2 < day1)
+    if unit.upper() == "MD":
+        return end - serial(year1, month1 + months, day1)
+    if unit.upper() == "YD":
+        return end - serial(year1 + months // 12, month1, day1)
+    return {"D": end - start, "M": months, "Y": months // 12, "YM": months % 12}[unit.upper()]
+
+
+def _holidays(grid: Grid | None, first_day: int) -> set[int]:
+    return {int(day) + first_day for day in numbers_in([grid or []])}
+
+
+@TABLE.define("NETWORKDAYS", "dd[a", wants_calendar=True)
+def _working_days(start: float, end: float, holidays: Grid | None = None, *, first_day: int) -> int:
+    first, last = sorted((int(start), int(end)))
+    weeks, rest = divmod(last - first + 1, 7)
+    count = 5 * weeks + sum(day % 7 > 1 for day in range(first, first + rest))
+    count -= sum(first <= day <= last and day % 7 > 1 for day in _holidays(holidays, first_day))
+    return count if int(start) <= int(end) else -count
+
+
+@TABLE.define("WORKDAY", "dn[a", gives_date=True, wants_calendar=True)
+def _working_day(start: float, days: float, holidays: Grid | None = None, *, first_day: int) -> int:
+    require(abs(days) < LAST_DAY)
+    free = _holidays(holidays, first_day)
+    day, left = int(start), abs(int(days))
+    while left:
+        day += 1 if days > 0 else -1
+        left -= day % 7 > 1 and day not in free
+    return day

@@ -1,0 +1,78 @@
+"""Dates as Excel numbers them from 1900, with its 29 February 1900 that never was."""
+
+import calendar
+import datetime
+import re
+
+DAYS_BEFORE_1904 = 1462
+LAST_DAY = 2_958_465
+MONTHS = "January February March April May June July August September October November December".split()  # noqa: SIM905
+
+_DAY_ZERO = datetime.date(1899, 12, 30).toordinal()
+_TIME = re.compile(r"(?:^|\s)(\d{1,4})(?::(\d{1,2})(?::(\d{1,2}(?:\.\d+)?))?\s*|\s(?=[ap]m$))([ap]m)?$", re.ASCII)
+_DATES = [
+    re.compile(pattern, re.ASCII)
+    for pattern in (
+        r"(?P<year>\d{4})[-/](?P<month>\d\d?)[-/](?P<day>\d\d?)",
+        r"(?P<month>\d\d?)[-/](?P<day>\d\d?)[-/](?P<year>\d{4}|\d\d?)",
+        r"(?P<day>\d\d?)[-/ ](?P<month>[a-z]{3,9})[-/ ](?P<year>\d{4}|\d\d)",
+        r"(?P<month>[a-z]{3,9}) (?P<day>\d\d?), (?P<year>\d{4}|\d\d)",
+        r"(?P<month>[a-z]{3,9})[-/ ](?P<year>\d{4})(?P<day>)",
+    )
+]
+
+
+def serial(year: int, month: int, day: int) -> int:
+    """Months and days past their ends carry over. Raises ValueError outside Excel's years."""
+    year, month = divmod(year * 12 + month - 1, 12)
+    first = datetime.date(year, month + 1, 1).toordinal() - _DAY_ZERO
+    number = first + day - (2 if first < 61 else 1)
+    if not 0 <= number <= LAST_DAY:
+        raise ValueError(number)
+    return number
+
+
+def calendar_date(number: float) -> tuple[int, int, int]:
+    day = seconds(number) // 86400
+    if number < 0 or day > LAST_DAY:
+        raise ValueError(number)
+    if day in (0, 60):
+        return (1900, 2, 29) if day else (1900, 1, 0)
+    date = datetime.date.fromordinal(_DAY_ZERO + day + (day < 60))
+    return date.year, date.month, date.day
+
+
+def seconds(number: float) -> int:
+    return int(number * 86400 + 0.5)
+
+
+def days_in(year: int, month: int) -> int:
+    return calendar.monthrange(year, month)[1]
+
+
+def parse_moment(text: str) -> float | None:
+    """A date with its year, a time, or both, as they are written in the United States."""
+    if len(text) > 60:
+        return None
+    text, fraction = text.strip().lower(), 0.0
+    if time := _TIME.search(text):
+        hour, minute, second = (float(part or 0) for part in time.groups()[:3])
+        if time[4] and hour > 12:
+            return None
+        hour = hour % 12 + 12 * (time[4] == "pm") if time[4] else hour
+        text, fraction = text[: time.start()].strip(), (hour * 3600 + minute * 60 + second) / 86400
+        if not text:
+            return fraction
+    date = next((found for pattern in _DATES if (found := pattern.fullmatch(text))), None)
+    if date is None:
+        return None
+    named = (number for number, name in enumerate(MONTHS, 1) if name.lower().startswith(date["month"]))
+    year, month, day = (
+        int(date["year"]),
+        int(date["month"]) if date["month"].isdigit() else next(named, 0),
+        int(date["day"] or 1),
+    )
+    year += 0 if year >= 100 else 2000 if year < 30 else 1900
+    if year < 1900 or not 1 <= month <= 12 or not 1 <= day <= days_in(year, month):
+        return None
+    return serial(year, month, day) + fraction

@@ -1,0 +1,5 @@
+"""Statistics of lists."""
+
+from xlcalc.engine.builtins.registry import Table
+
+TABLE = Table()

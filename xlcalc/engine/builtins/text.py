@@ -1,0 +1,129 @@
+"""Functions of text."""
+
+import re
+
+from xlcalc.cells import Scalar, Value
+from xlcalc.engine.builtins.maths import round_to
+from xlcalc.engine.builtins.number_format import formatted
+from xlcalc.engine.builtins.registry import Table
+from xlcalc.engine.builtins.values import MAX_TEXT, as_grid, items, require, to_number, to_text
+from xlcalc.engine.builtins.wildcards import find_pattern
+
+TABLE = Table()
+
+TABLE.add("LEN", "t", lambda text: len(text.encode("utf-16-le", "replace")) // 2)
+TABLE.add("LOWER", "t", str.lower)
+TABLE.add("UPPER", "t", lambda text: "".join(c.upper() if len(c.upper()) == 1 else c for c in text))
+TABLE.add("PROPER", "t", lambda text: re.sub(r"[^\W\d_]+", lambda word: word[0].capitalize(), text))
+TABLE.add("TRIM", "t", lambda text: " ".join(filter(None, text.split(" "))))
+TABLE.add("CLEAN", "t", lambda text: re.sub("[\x00-\x1f]", "", text))
+TABLE.add("EXACT", "tt", lambda a, b: a == b)
+TABLE.add("CONCATENATE", "(t)", lambda *texts: "".join(texts))
+TABLE.add("CONCAT", "(r)", lambda *arguments: _joined("", False, *arguments))
+TABLE.add("HYPERLINK", "v[v", lambda *target_and_label: target_and_label[-1])
+TABLE.add("TEXT", "vt", formatted, wants_calendar=True)
+
+
+@TABLE.define("TEXTJOIN", "tb(r)")
+def _joined(separator: str, skip_empty: bool, *arguments: Value) -> str:
+    texts = [to_text(item) for argument in arguments for item in items(as_grid(argument))]
+    texts = [text for text in texts if text or not skip_empty]
+    require(sum(map(len, texts)) + len(separator) * (len(texts) - 1) <= MAX_TEXT, "#VALUE!")
+    return separator.join(texts)
+
+
+@TABLE.define("LEFT", "t[n")
+def _left(text: str, count: float = 1) -> str:
+    return _middle(text, 1, count)
+
+
+@TABLE.define("RIGHT", "t[n")
+def _right(text: str, count: float = 1) -> str:
+    return _left(text[::-1], count)[::-1]
+
+
+@TABLE.define("MID", "tnn")
+def _middle(text: str, start: float, count: float) -> str:
+    require(start >= 1 and count >= 0, "#VALUE!")
+    return text[int(start) - 1 :][: int(count)]
+
+
+@TABLE.define("REPLACE", "tnnt")
+def _replace(text: str, start: float, count: float, new: str) -> str:
+    require(start >= 1 and count >= 0, "#VALUE!")
+    return text[: int(start) - 1] + new + text[int(start) - 1 + int(count) :]
+
+
+@TABLE.define("REPT", "tn")
+def _repeat(text: str, count: float) -> str:
+    require(count >= 0 and len(text) * int(count) <= MAX_TEXT, "#VALUE!")
+    return text and text * int(count)
+
+
+@TABLE.define("SUBSTITUTE", "ttt[n")
+def _substitute(text: str, old: str, new: str, which: float | None = None) -> str:
+    require(which is None or which >= 1, "#VALUE!")
+    parts = text.split(old) if old else [text]
+    if which is None:
+        return _joined(new, False, [list(parts)])
+    which = int(which)
+    return text if which >= len(parts) else old.join(parts[:which]) + new + old.join(parts[which:])
+
+
+@TABLE.define("FIND", "tt[n")
+def _find(wanted: str, text: str, start: float = 1) -> int:
+    require(1 <= start < len(text) + 2, "#VALUE!")
+    place = text.find(wanted, int(start) - 1) + 1
+    require(place, "#VALUE!")
+    return place
+
+
+@TABLE.define("SEARCH", "tt[n")
+def _search(pattern: str, text: str, start: float = 1) -> int:
+    require(1 <= start < len(text) + 2, "#VALUE!")
+    place = find_pattern(pattern, text, int(start) - 1) + 1
+    require(place, "#VALUE!")
+    return place
+
+
+@TABLE.define("VALUE", "v")
+def _value(value: Scalar) -> float:
+    require(not isinstance(value, bool), "#VALUE!")
+    return to_number(value)
+
+
+@TABLE.define("CHAR", "n")
+def _character(code: float) -> str:
+    require(1 <= code < 256, "#VALUE!")
+    return bytes([int(code)]).decode("cp1252", "ignore") or chr(int(code))
+
+
+@TABLE.define("CODE", "t")
+def _code(text: str) -> int:
+    require(text, "#VALUE!")
+    return text[0].encode("cp1252", "replace")[0]
+
+
+@TABLE.define("UNICHAR", "n")
+def _unicode_character(code: float) -> str:
+    require(1 <= code < 0x110000 and not 0xD800 <= code < 0xE000, "#VALUE!")
+    return chr(int(code))
+
+
+@TABLE.define("UNICODE", "t")
+def _unicode(text: str) -> int:
+    require(text, "#VALUE!")
+    return ord(text[0])
+
+
+@TABLE.define("FIXED", "n[nb")
+def _fixed(number: float, places: float = 2, no_commas: bool = False) -> str:
+    require(places < 128, "#VALUE!")
+    decimals = "." + "0" * int(places) if places >= 1 else ""
+    return formatted(round_to(number, places), ("0" if no_commas else "#,##0") + decimals)
+
+
+@TABLE.define("DOLLAR", "n[n")
+def _dollar(number: float, places: float = 2) -> str:
+    text = "$" + _fixed(abs(number), places)
+    return f"({text})" if round_to(number, places) < 0 else text

@@ -1,0 +1,171 @@
+"""How Excel turns one kind of value into another, orders values, and pairs up the elements of arrays."""
+
+import math
+import unicodedata
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any
+
+from xlcalc.cells import CellError, Grid, Scalar, Value, parse_number
+from xlcalc.engine.builtins.serials import parse_moment
+from xlcalc.engine.problems import check_size
+
+NOT_AVAILABLE = CellError("#N/A")
+MAX_TEXT = 32_767
+
+
+class Failure(Exception):
+    """Ends a function with an error value."""
+
+    def __init__(self, error: CellError | str, message: str = "") -> None:
+        self.error = error if isinstance(error, CellError) else CellError(error, message)
+
+
+def require(condition: object, code: str = "#NUM!") -> None:
+    if not condition:
+        raise Failure(code)
+
+
+def to_value(value: Any) -> Any:
+    if isinstance(value, CellError):
+        raise Failure(value)
+    return value
+
+
+def to_number(value: Any) -> float:
+    if type(value) is float:
+        return value
+    if isinstance(value, str):
+        number = text_as_number(value)
+        if number is None:
+            raise Failure("#VALUE!")
+        return number
+    return float(to_value(value) or 0)
+
+
+def text_as_number(text: str) -> float | None:
+    """Text as Excel reads it in the United States: 1,200, $5, (5), 5%, a date or a time."""
+    body, scale = text.strip(" "), 1.0
+    if body.startswith("(") and body.endswith(")"):
+        body, scale = body[1:-1], -1.0
+    if body.endswith("%"):
+        body, scale = body[:-1], scale * 100
+    elif body.lstrip("+-").startswith("$"):
+        body = body.replace("$", "", 1)
+    number = parse_number(body) if body.isprintable() else None
+    return parse_moment(text) if number is None else number / scale
+
+
+def to_text(value: Any) -> str:
+    if isinstance(value, str):
+        return value
+    if isinstance(value, bool):
+        return "TRUE" if value else "FALSE"
+    return "" if value is None else number_text(to_value(value))
+
+
+def number_text(number: float) -> str:
+    """Fifteen digits, written out unless that takes more than 20 characters."""
+    if number == 0:
+        return "0"
+    mantissa, _, power = f"{abs(number):.14E}".partition("E")
+    digits, exponent = mantissa.replace(".", "").rstrip("0"), int(power)
+    if exponent < 0:
+        plain = "0." + "0" * (-exponent - 1) + digits
+    else:
+        plain = f"{digits[: exponent + 1].ljust(exponent + 1, '0')}.{digits[exponent + 1 :]}".rstrip(".")
+    if len(plain) > 20:
+        plain = f"{mantissa.rstrip('0').rstrip('.')}E{power}"
+    return "-" + plain if number < 0 else plain
+
+
+def to_logical(value: Any) -> bool:
+    if isinstance(value, str):
+        require(value.upper() in ("TRUE", "FALSE"), "#VALUE!")
+        return value.upper() == "TRUE"
+    return bool(to_value(value))
+
+
+def rounded(number: float) -> float:
+    """To the 15 digits that Excel goes by."""
+    return float(f"{number:.15g}")
+
+
+def sort_key(value: Scalar) -> tuple[int, Any]:
+    """Numbers come before text, and text before FALSE and TRUE. Text ignores case."""
+    if isinstance(value, bool):
+        return 2, value
+    if isinstance(value, str):
+        return 1, _collated(value)
+    return (0, rounded(value)) if isinstance(value, float) else (3 if value else 4, str(value))
+
+
+def _collated(text: str) -> tuple[list[tuple[int, str]], str]:
+    """Marks, then digits, then letters. Accents, hyphens and apostrophes only break ties."""
+    text = text.lower()
+    bare = (c for c in unicodedata.normalize("NFD", text) if not unicodedata.combining(c) and c not in "-'")
+    return [(2 if c.isalpha() else 1 if c.isdigit() else 0, c) for c in bare], text
+
+
+def as_grid(value: Value) -> Grid:
+    return value if isinstance(value, list) else [[value]]
+
+
+def items(grid: Grid) -> Iterator[Scalar]:
+    return (item for row in grid for item in row)
+
+
+def numbers_in(arguments: Iterable[Value]) -> list[float]:
+    """What SUM would add: the numbers in ranges and arrays, and any value given by itself, as a number."""
+    numbers: list[float] = []
+    for argument in arguments:
+        if isinstance(argument, list):
+            numbers += [to_value(item) for item in items(argument) if isinstance(item, float | CellError)]
+        else:
+            numbers.append(to_number(argument))
+    return numbers
+
+
+def element(grid: Grid, row: int, column: int) -> Scalar:
+    """A single row or column stands for every one. Past the end of a longer array is #N/A."""
+    row, column = row if len(grid) > 1 else 0, column if len(grid[0]) > 1 else 0
+    return grid[row][column] if row < len(grid) and column < len(grid[0]) else NOT_AVAILABLE
+
+
+def attempt(function: Callable[..., Any], args: Sequence[Any]) -> Value:
+    """The function's result as a cell's value, with a failure as its error."""
+    try:
+        result = function(*args)
+        if type(result) is int:
+            return float(result)
+    except Failure as failure:
+        return failure.error
+    except ZeroDivisionError:
+        return CellError("#DIV/0!")
+    except (ValueError, OverflowError):
+        return CellError("#NUM!")
+    if type(result) is float and not math.isfinite(result):
+        return CellError("#NUM!")
+    return CellError("#VALUE!") if type(result) is str and len(result) > MAX_TEXT else result
+
+
+def broadcast(function: Callable[..., Any], args: Sequence[Value], positions: Iterable[int]) -> Value:
+    """Calls the function once for each element of the arrays at `positions`."""
+    grids = {position: grid for position in positions if isinstance(grid := args[position], list)}
+    if not grids:
+        return attempt(function, args)
+    height, width = max(map(len, grids.values())), max(len(grid[0]) for grid in grids.values())
+    check_size(height * width)
+    each = list(args)
+    characters = 0
+
+    def one(row: int, column: int) -> Scalar:
+        nonlocal characters
+        for position, grid in grids.items():
+            each[position] = element(grid, row, column)
+        result = attempt(function, each)
+        if type(result) is str:
+            characters += len(result)
+            check_size(characters / 16)
+        return result[0][0] if isinstance(result, list) else result
+
+    return [[one(row, column) for column in range(width)] for row in range(height)]

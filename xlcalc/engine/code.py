@@ -1,0 +1,90 @@
+"""The pieces of a formula as it is rewritten for the engine."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple, Protocol, TypeAlias
+
+from xlcalc.cells import Value
+from xlcalc.engine.locate import Block, Locator
+from xlcalc.workbook.address import Area
+
+# Ranges up to this size are never trimmed to the cells in use.
+_SMALL_HEIGHT, _SMALL_WIDTH = 4096, 256
+
+
+class Host(Protocol):
+    """What the calculation under way offers to the Python steps of one formula."""
+
+    blocks: list[Block]
+
+    def visit(self, cell: int, block: Block) -> None: ...
+    def why(self, block: Block) -> str: ...
+
+
+# A step that Python does for the engine. It gets the host, the number of the formula's cell, and its arguments.
+Step: TypeAlias = Callable[[Host, int, Sequence[Value]], Value]
+
+
+class Code(NamedTuple):
+    """A template for str.format, in which {0} is the cell's number and the other fields are slots."""
+
+    text: str
+    many: bool = False  # It may be an array, or a range of several cells.
+    is_reference: bool = False
+    depth: int = 0
+
+
+@dataclass(slots=True)
+class Spot:
+    """The cell that a program is being written out for."""
+
+    row: int
+    column: int
+    extent: Area | None
+    rows: int  # A range that is trimmed keeps this many rows and columns.
+    columns: int
+    host: Host
+    trimmed: bool = False
+    tallest: int = 1  # Of the ranges that become arrays
+    widest: int = 1
+
+    def trim(self, area: Area) -> Area:
+        top, left, bottom, right = area
+        if area.height > max(self.rows, _SMALL_HEIGHT):
+            bottom, self.trimmed = top + self.rows - 1, True
+        if area.width > max(self.columns, _SMALL_WIDTH):
+            right, self.trimmed = left + self.columns - 1, True
+        return Area(top, left, bottom, right)
+
+
+@dataclass
+class Program:
+    """One formula and its filled twins, rewritten for the engine."""
+
+    text: str = ""
+    slots: list[Callable[[Spot], object]] = field(default_factory=list)
+    parts: list[str] = field(default_factory=list)  # Pieces too deep for the engine, each calculated in its own cell
+    reads: list[Locator] = field(default_factory=list)
+    volatile: str = ""  # A function whose value differs each time
+    used: tuple[int, int] | None = None  # Kept for Layout.used
+
+    def slot(self, fill: Callable[[Spot], object]) -> str:
+        self.slots.append(fill)
+        return f"{{{len(self.slots)}}}"
+
+
+class Steps(list[Step]):
+    """Every Python step of a book. The engine calls them all through one function, XL."""
+
+    def code(self, step: Step, *args: Code, many: bool = False) -> Code:
+        self.append(step)
+        text = ",".join([f"XL({{0}},{len(self) - 1}", *(arg.text for arg in args)]) + ")"
+        return Code(text, many, depth=1 + max((arg.depth for arg in args), default=0))
+
+    def pure(self, function: Callable[..., Value], *args: Code, many: bool = False) -> Code:
+        return self.code(lambda host, cell, values: function(*values), *args, many=many)
+
+
+def engine_call(name: str, args: Sequence[Code], many: bool = False, is_reference: bool = False) -> Code:
+    depth = 1 + max((arg.depth for arg in args), default=0)
+    return Code(f"{name}({','.join(arg.text for arg in args)})", many, is_reference, depth)

@@ -1,0 +1,132 @@
+"""Rewriting a formula so that the engine calculates it as Excel does.
+
+In an ordinary cell, a range that stands where one value is wanted means the cell in line with the formula. In an array
+formula, and inside such functions as SUMPRODUCT, it means every cell, and the result is an array.
+"""
+
+import functools
+from typing import NamedTuple
+
+from xlcalc.cells import CellError
+from xlcalc.engine import calls, references
+from xlcalc.engine.builtins import operators
+from xlcalc.engine.code import Code, Program, Spot, Steps, engine_call
+from xlcalc.engine.layout import Layout
+from xlcalc.engine.locate import Locator, locate
+from xlcalc.engine.problems import unsupported
+from xlcalc.engine.resolve import resolve
+from xlcalc.formula import Array, Call, Literal, Node, Omitted, Operation, Shape, Unary, constant_text, parse
+from xlcalc.workbook.address import a1
+from xlcalc.workbook.model import Sheet
+
+# The engine refuses a formula nested much deeper than this, and counts each operator of a long sum as a level.
+_MAX_DEPTH = 40
+_LONGEST_CHAIN = 16
+
+
+class Context(NamedTuple):
+    one_value: bool  # A value is wanted here, not a range.
+    arrays: bool  # Ranges that stand for values are arrays.
+    array_formula: bool  # Only this makes an array of IF's test: SUMPRODUCT alone doesn't.
+    in_place: bool = False  # The engine reads this range where it stands, without making an array of it.
+
+    def wanting(self, one_value: bool, in_place: bool = False) -> "Context":
+        return Context(one_value, self.arrays, self.array_formula, in_place)
+
+
+class Compiler:
+    def __init__(self, layout: Layout, steps: Steps, sheet: Sheet, shape: Shape, home: str) -> None:
+        """`home` names the engine's sheet for the formula's own cell."""
+        self.layout = layout
+        self.steps = steps
+        self.sheet = sheet
+        self.shape = shape
+        self.home = home
+        self.program = Program()
+
+    def compile(self, array_formula: bool) -> Program:
+        tree = resolve(self.layout.directory, self.sheet, self.shape)
+        context = Context(True, array_formula, array_formula)
+        if isinstance(self.shape.tree, Operation) and isinstance(tree, Operation) and self._ends_in_a_sum(tree):
+            *first, last = tree.operands
+            head = Operation(tree.operators[:-1], tuple(first)) if len(first) > 1 else first[0]
+            parts = self.code(head, context), self.code(last, context)
+            self.program.text = self.steps.pure(operators.last_step(tree.operators[-1]), *parts).text
+        else:
+            self.program.text = self.code(tree, context).text
+        return self.program
+
+    def _ends_in_a_sum(self, tree: Operation) -> bool:
+        """Excel makes 0 of a last addition or subtraction that all but cancels, unless brackets surround it."""
+        if tree.operators[0] not in "+-":
+            return False
+        text = self.shape.text.strip()
+        if text.startswith("(") and text.endswith(")"):
+            return not isinstance(parse(f"{text}%"), Unary)
+        return True
+
+    def locator(self, node: Node) -> Locator | None:
+        return locate(node, self.shape, self.layout.directory.sheets)
+
+    def code(self, node: Node, context: Context) -> Code:
+        code = self._code(node, context)
+        return self._set_apart(code) if code.depth > _MAX_DEPTH and not code.is_reference else code
+
+    def _code(self, node: Node, context: Context) -> Code:
+        if locator := self.locator(node):
+            return references.fixed(self, locator, context)
+        match node:
+            case Literal(CellError() as error):
+                return self.steps.pure(lambda: error)
+            case Literal(value):
+                return Code(constant_text(value).replace("{", "{{").replace("}", "}}"))
+            case Array(rows):
+                return self.steps.pure(lambda: [list(row) for row in rows], many=True)
+            case Omitted():
+                return Code("0")
+            case Unary():
+                return self._unary(node, context)
+            case Operation((":" | " ", *_)):
+                return references.moving(self, node, context)
+            case Operation((",", *_)):
+                raise unsupported("several ranges, or a range over several sheets, in this place")
+            case Operation():
+                return self._operation(node, context)
+            case Call():
+                return calls.call(self, node, context)
+        raise unsupported("this formula")
+
+    def _unary(self, node: Unary, context: Context) -> Code:
+        code = self.code(node.operand, context.wanting(one_value=True))
+        if "%" in node.operator:
+            text = f"({code.text}/1E{min(2 * len(node.operator), 308)})"
+        elif "-" in node.operator:
+            text = f"({code.text}*{'-1' if node.operator.count('-') % 2 else '1'})"
+        else:
+            text = code.text
+        return Code(text, code.many, depth=code.depth + 2)
+
+    def _operation(self, node: Operation, context: Context) -> Code:
+        codes = [self.code(operand, context.wanting(one_value=True)) for operand in node.operands]
+        many = any(code.many for code in codes)
+        # The engine compares beyond 15 digits, and has its own ideas of 0^0 and of a number as text.
+        is_arithmetic = node.operators[0] in "+-*/"
+        is_bulk_comparison = many and node.operators[0] in ("=", "<>")
+        if (is_arithmetic or is_bulk_comparison) and len(codes) <= _LONGEST_CHAIN:
+            rest = "".join(operator + code.text for operator, code in zip(node.operators, codes[1:], strict=True))
+            return Code(f"({codes[0].text}{rest})", many, depth=len(codes) + max(code.depth for code in codes))
+        return self.steps.pure(functools.partial(operators.apply, node.operators), *codes, many=many)
+
+    def _set_apart(self, code: Code) -> Code:
+        """Moves a deep piece to a cell of its own, at the same place on another sheet."""
+        sheet = part_sheet(self.home, len(self.program.parts))
+        self.program.parts.append(code.text)
+        return engine_call("XL_FETCH", [Code(f"{sheet}!{self.program.slot(_own_cell)}")], code.many)
+
+
+def part_sheet(home: str, number: int) -> str:
+    return f"{home}_part_{number}"
+
+
+def _own_cell(spot: Spot) -> str:
+    return a1(spot.row, spot.column)

@@ -1,0 +1,50 @@
+"""Which cell, and why its formula can't be calculated."""
+
+from typing import Literal, NamedTuple, TypeAlias
+
+from xlcalc.formula import quote_sheet
+from xlcalc.workbook.address import a1
+
+# The most cells that one formula may work through, or one array may hold.
+MAX_ARRAY_CELLS = 2_000_000
+
+Kind: TypeAlias = Literal[
+    "unknown_function", "volatile", "absent_link", "circular", "unreadable", "too_large", "unsupported", "no_input"
+]
+
+
+class Address(NamedTuple):
+    sheet: str
+    row: int
+    column: int
+
+    @property
+    def cell(self) -> str:
+        return a1(self.row, self.column)
+
+    def __str__(self) -> str:
+        return f"{quote_sheet(self.sheet)}!{self.cell}"
+
+
+class Problem(NamedTuple):
+    """`reason` is a whole sentence, the same for all the cells that share a cause."""
+
+    kind: Kind
+    reason: str
+
+
+class CannotCalculate(Exception):
+    """Raised rather than give a value that Excel might not."""
+
+    def __init__(self, kind: Kind, reason: str) -> None:
+        super().__init__(reason)
+        self.problem = Problem(kind, reason)
+
+
+def unsupported(what: str) -> CannotCalculate:
+    return CannotCalculate("unsupported", f"xlcalc can't calculate {what}.")
+
+
+def check_size(cells: float) -> None:
+    if cells > MAX_ARRAY_CELLS:
+        raise CannotCalculate("too_large", f"The formula needs an array of more than {MAX_ARRAY_CELLS:,} cells.")

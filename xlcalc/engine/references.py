@@ -1,0 +1,155 @@
+"""Rewriting references, and the functions that make or measure them."""
+
+from __future__ import annotations
+
+import functools
+from typing import TYPE_CHECKING
+
+from xlcalc.cells import CellError
+from xlcalc.engine import pointers
+from xlcalc.engine.builtins.values import to_number
+from xlcalc.engine.code import Code, Spot, engine_call
+from xlcalc.engine.layout import MAX_RECTANGLE
+from xlcalc.engine.locate import Locator, index, intersected, offset, overlap, spanning
+from xlcalc.engine.problems import check_size, unsupported
+from xlcalc.engine.resolve import AS_ARRAY
+from xlcalc.formula import Call, Literal, Node, Omitted, Operation, constant_text
+from xlcalc.workbook.address import Area
+
+if TYPE_CHECKING:
+    from xlcalc.engine.compiler import Compiler, Context
+
+
+def fixed(compiler: Compiler, locator: Locator, context: Context) -> Code:
+    """A reference that is known without calculating."""
+    layout, sheet, at = compiler.layout, locator.sheet, locator.at
+    if context.one_value and not context.arrays and not locator.one_cell:
+        locator = Locator(sheet, lambda row, column: intersected(at(row, column), row, column), one_cell=True)
+    compiler.program.reads.append(locator)
+    stage = layout.stages[sheet]
+
+    def one_cell(spot: Spot) -> str:
+        area = locator.at(spot.row, spot.column)
+        if stage.strays and isinstance(area, Area) and area[:2] in stage.strays:
+            cell = stage.sheet.cells[area[:2]]
+            if cell.formula is None and cell.value is not None:
+                return constant_text(cell.value)
+        return layout.text(sheet, area)
+
+    def block(spot: Spot) -> str:
+        area = at(spot.row, spot.column)
+        if isinstance(area, CellError):
+            return area.code
+        whole = layout.text(sheet, area)
+        if context.in_place and area.size <= MAX_RECTANGLE:
+            return whole
+        area = spot.trim(area)
+        if not context.in_place:
+            check_size(area.size)
+        if context.one_value:
+            spot.tallest, spot.widest = max(spot.tallest, area.height), max(spot.widest, area.width)
+        return f"{stage.name}!{area}"
+
+    return Code(compiler.program.slot(one_cell if locator.one_cell else block), not locator.one_cell, True)
+
+
+def moving(compiler: Compiler, node: Node, context: Context) -> Code:
+    """A reference that depends on cells' values."""
+    text = compiler.steps.code(pointers.followed(compiler.layout), pointer(compiler, node, context))
+    return narrowed(engine_call("INDIRECT", [text], many=True, is_reference=True), context)
+
+
+def narrowed(code: Code, context: Context) -> Code:
+    """A function's result where an ordinary formula wants one value."""
+    if context.one_value and not context.arrays:
+        return Code(f"(@{code.text})", False, code.is_reference, code.depth + 2)
+    return code
+
+
+def is_reference(compiler: Compiler, node: Node) -> bool:
+    """Whether the node always gives a reference, or else an error."""
+    match node:
+        case Call("OFFSET" | "INDIRECT") | Operation((":" | " ", *_)):
+            return True
+        case Call(name, (first, *_)) if name in ("INDEX", AS_ARRAY):
+            return is_reference(compiler, first)
+        case Call("IF" | "CHOOSE", (_, *choices)) if choices:
+            return all(is_reference(compiler, choice) for choice in choices)
+    return compiler.locator(node) is not None
+
+
+def pointer(compiler: Compiler, node: Node, context: Context) -> Code:
+    """Which cells the node means. This doesn't read them, so OFFSET(A5,B1,0) in A5 is not circular."""
+    program, steps = compiler.program, compiler.steps
+    value = functools.partial(compiler.code, context=context.wanting(one_value=True))
+    if locator := compiler.locator(node):
+        sheet, at = locator.sheet, locator.at
+        return Code(
+            program.slot(lambda spot: constant_text(pointers.point(spot.host, sheet, at(spot.row, spot.column))))
+        )
+    match node:
+        case Literal(CellError()):
+            return value(node)
+        case Call(name, (inner,)) if name == AS_ARRAY:
+            return pointer(compiler, inner, context._replace(arrays=True, array_formula=True))
+        case Call("OFFSET" | "INDEX" as name, (start, *moves)) if len(moves) in (
+            (2, 3, 4) if name == "OFFSET" else (1, 2)
+        ):
+            step = pointers.moved(offset if name == "OFFSET" else index, [isinstance(move, Omitted) for move in moves])
+            return steps.code(step, pointer(compiler, start, context), *map(value, moves))
+        case Call("INDIRECT", args) if len(args) in (1, 2):
+            place = Code(program.slot(lambda spot: f"{spot.row},{spot.column}"))
+            return steps.code(pointers.indirect(compiler.layout, compiler.sheet), place, *map(value, args))
+        case Call("IF" | "CHOOSE" as name, (test, *choices)) if choices:
+            return engine_call(name, [value(test), *(pointer(compiler, choice, context) for choice in choices)])
+        case Operation((":" | " " as operator, *_), operands):
+            step = pointers.joined(spanning if operator == ":" else overlap)
+            ends = [pointer(compiler, operand, context) for operand in operands]
+            return functools.reduce(lambda first, second: steps.code(step, first, second), ends)
+    raise unsupported("a reference that is made in this way")
+
+
+def indexed(compiler: Compiler, locator: Locator, numbers: list[Code], context: Context) -> Code:
+    """INDEX in a fixed range, which the engine does in place once it is given both a row and a column."""
+    base = fixed(compiler, locator, context.wanting(one_value=False, in_place=True))
+    numbers = [n if n.text.isdecimal() else compiler.steps.pure(_whole_number, n) for n in numbers]
+    if len(numbers) == 1:
+
+        def is_one_row(spot: Spot) -> bool:
+            area = locator.at(spot.row, spot.column)
+            return isinstance(area, Area) and area.height == 1
+
+        before = compiler.program.slot(lambda spot: "1," if is_one_row(spot) else "")
+        after = compiler.program.slot(lambda spot: "" if is_one_row(spot) else ",0")
+        numbers = [numbers[0]._replace(text=before + numbers[0].text + after)]
+    return narrowed(engine_call("INDEX", [base, *numbers], many=True, is_reference=True), context)
+
+
+def _whole_number(value: object) -> float | CellError:
+    number = to_number(value)
+    return float(int(number)) if number > -1 else CellError("#VALUE!")
+
+
+def measured(compiler: Compiler, name: str, node: Node | None, context: Context) -> Code:
+    """ROW, COLUMN, ROWS or COLUMNS of a reference, or of the formula's own cell."""
+    locator = None if node is None else compiler.locator(node)
+    as_array = context.arrays and name in ("ROW", "COLUMN") and not (locator and locator.one_cell)
+    if node is not None and locator is None:
+        source = pointer(compiler, node, context)
+    else:
+
+        def area(spot: Spot) -> Area | CellError:
+            own = spot.extent or Area(spot.row, spot.column, spot.row, spot.column)
+            found = own if locator is None else locator.at(spot.row, spot.column)
+            if as_array and isinstance(found, Area):
+                found = spot.trim(found)
+                spot.tallest = max(spot.tallest, found.height if name == "ROW" else 1)
+                spot.widest = max(spot.widest, found.width if name == "COLUMN" else 1)
+            return found
+
+        source = Code(compiler.program.slot(lambda spot: constant_text(pointers.point(spot.host, "", area(spot)))))
+    return compiler.steps.code(
+        lambda host, cell, args: pointers.measure(name, pointers.pointed(host, args[0]).area, as_array),
+        source,
+        many=as_array,
+    )
