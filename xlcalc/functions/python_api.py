@@ -76,7 +76,8 @@ def _table(function: Function, given: dict[str, Any]) -> Any:
         if isinstance(row[0], CalcError):
             raise row[0]
     if not function.columns:
-        column = np.array([np.nan if cell == "" else cell for [cell] in rows])
+        is_words = all(isinstance(cell, str) for [cell] in rows)
+        column = np.array([np.nan if cell == "" and not is_words else cell for [cell] in rows])
         labelled = _shared_labels(given)
         return column if labelled is None else _pandas().Series(column, labelled.index, name=function.name.lower())
     rows = [[None if cell == "" else cell for cell in row] for row in rows]
@@ -145,7 +146,7 @@ def _grid(param: Param, value: Any) -> Grid:
 def _array(value: Any) -> np.ndarray:
     """Numbers as they are where all are numbers; otherwise cell values."""
     if isinstance(value, np.ma.MaskedArray):
-        value = value.astype(object).filled(np.nan)
+        value = np.ma.filled(value.astype(object), np.nan)
     array = np.asarray(value) if hasattr(value, "__array__") else np.array(value, dtype=object)
     if array.dtype.kind in "fiu":
         return array
@@ -159,7 +160,7 @@ def _cell(value: Any) -> Scalar:
     if isinstance(value, np.bool_):
         return bool(value)
     if isinstance(value, numbers.Real | Decimal) and not isinstance(value, np.timedelta64):
-        return float(value) if abs(value) < 1e300 or value != value else math.inf
+        return math.inf if isinstance(value, int) and value.bit_length() > 1000 else float(value)
     return None if _pandas() and value is _pandas().NA else f"<{type(value).__name__}>"
 
 

@@ -1,7 +1,8 @@
 """Rows of cells as a network of zones, and its results back in the same rows."""
 
 import operator
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import ClassVar
 
@@ -70,6 +71,20 @@ def zone_downstream(zones: list[Scalar], connects_to: list[Scalar], values: list
     return _accumulate(zones, connects_to, values, Network.downstream, max if how == "max" else operator.add)
 
 
+def zone_inlets(zones: list[Scalar], connects_to: list[Scalar]) -> Results:
+    rows, _, network = _network(zones, connects_to, [None])
+    inlets = Counter(network.drains_into)
+    return _column(len(zones), {at: float(inlets[zone]) for zone, at in enumerate(rows)})
+
+
+def zone_fault(zones: list[Scalar], connects_to: list[Scalar]) -> Results:
+    names, targets = _labels(zones, connects_to)
+    rows = [at for at, name in enumerate(names) if name]
+    _, faults = hydraulics.survey([names[at] for at in rows], [targets[at] for at in rows])
+    unnamed = {at: "unnamed" for at, name in enumerate(names) if targets[at] and not name}
+    return _column(len(zones), unnamed | {rows[zone]: fault for zone, fault in faults.items()})
+
+
 def zone_analysis(
     table: tuple[list[NumberedRow], int], pipe: str, c: Array, gpm_per_core: Array, gpd_per_core: Array
 ) -> Grid:
@@ -119,19 +134,30 @@ def _accumulate(
         sound = len(rows)
         first_faults = along(network, np.array([zone if zone in faults else sound for zone in range(sound)]), min)
         totals = [faults.get(fault, total) for fault, total in zip(first_faults.tolist(), totals, strict=True)]
-    by_row = dict(zip(rows, totals, strict=True))
-    return [[by_row.get(at, "")] for at in range(len(zones))]
+    return _column(len(zones), dict(zip(rows, totals, strict=True)))
+
+
+def _column(height: int, by_row: Mapping[int, Scalar | CalcError]) -> Results:
+    return [[by_row.get(at, "")] for at in range(height)]
+
+
+def _labels(zones: list[Scalar], connects_to: list[Scalar]) -> tuple[list[str], list[str]]:
+    _require_as_long("connects_to", connects_to, zones)
+    return [label("one of zones", cell) for cell in zones], [label("one of connects_to", cell) for cell in connects_to]
+
+
+def _require_as_long(name: str, cells: list[Scalar], zones: list[Scalar]) -> None:
+    if len(cells) != len(zones):
+        raise BadValue(f"{name} has {len(cells)} cells and zones has {len(zones)}; select ranges of one size.")
 
 
 def _network(
     zones: list[Scalar], connects_to: list[Scalar], values: list[Scalar]
 ) -> tuple[list[int], list[str], Network]:
     """The positions and names of the rows that are zones, and how they connect."""
-    for name, cells in (("connects_to", connects_to), ("values", values if len(values) > 1 else zones)):
-        if len(cells) != len(zones):
-            raise BadValue(f"{name} has {len(cells)} cells and zones has {len(zones)}; select ranges of one size.")
-    names = [label("one of zones", cell) for cell in zones]
-    targets = [label("one of connects_to", cell) for cell in connects_to]
+    names, targets = _labels(zones, connects_to)
+    if len(values) > 1:
+        _require_as_long("values", values, zones)
     for at, name in enumerate(names):
         # A formula down a blank row often gives 0 or an error; anything else is a value that would be lost.
         value = values[at] if len(values) == len(zones) else None

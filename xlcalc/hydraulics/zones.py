@@ -30,19 +30,11 @@ class Network:
     @classmethod
     def connect(cls, zones: Sequence[str], connects_to: Sequence[str]) -> "Network":
         """Names come trimmed, and match ignoring case."""
-        drains_into = _links(zones, connects_to)
-        waiting = [0] * (len(zones) + 1)  # The spare last place takes the outfalls' count.
-        for target in drains_into:
-            waiting[target] += 1
-        order = [zone for zone in range(len(zones)) if not waiting[zone]]
-        for zone in order:
-            target = drains_into[zone]
-            waiting[target] -= 1
-            if target != OUTFALL and not waiting[target]:
-                order.append(target)
-        if len(order) < len(zones):
-            raise _loop(zones, drains_into, next(zone for zone, count in enumerate(waiting) if count))
-        return cls(drains_into, order)
+        network, faults = survey(zones, connects_to)
+        if faults:
+            zone = next(iter(faults))
+            raise BadValue(_sentence(faults[zone], zone, zones, connects_to, network))
+        return network
 
     def upstream(self, values: Array, combine: Combine = operator.add) -> Array:
         """Each zone's value, combined with those of all the zones that drain into it."""
@@ -59,6 +51,49 @@ class Network:
             if (target := self.drains_into[zone]) != OUTFALL:
                 totals[zone] = combine(totals[zone], totals[target])
         return np.array(totals)
+
+
+def survey(zones: Sequence[str], connects_to: Sequence[str]) -> tuple[Network, dict[int, str]]:
+    """The network as far as it can be read, and a word for each zone at fault. A twin's name means its first row."""
+    position = {name.lower(): zone for zone, name in reversed(list(enumerate(zones)))}
+    faults: dict[int, str] = {}
+    drains_into = []
+    for zone, (own, other) in enumerate(zip(map(str.lower, zones), map(str.lower, connects_to), strict=True)):
+        is_outfall = other == own or other in OUTFALL_NAMES
+        drains_into.append(OUTFALL if is_outfall else position.get(other, OUTFALL))
+        if position[own] != zone:
+            faults[zone] = "twin"
+        elif not is_outfall and other not in position:
+            faults[zone] = "missing"
+        elif is_outfall and other != own and other in position:
+            faults[zone] = "ambiguous"
+
+    waiting = [0] * (len(zones) + 1)  # The spare last place takes the outfalls' count.
+    for target in drains_into:
+        waiting[target] += 1
+    order = [zone for zone in range(len(zones)) if not waiting[zone]]
+    for zone in order:
+        target = drains_into[zone]
+        waiting[target] -= 1
+        if target != OUTFALL and not waiting[target]:
+            order.append(target)
+    faults |= {zone: "loop" for zone, count in enumerate(waiting[:-1]) if count}
+    return Network(drains_into, order), faults
+
+
+def _sentence(fault: str, zone: int, zones: Sequence[str], connects_to: Sequence[str], network: Network) -> str:
+    if fault == "twin":
+        return f'zone "{zones[zone]}" is listed twice; give each zone its own name.'
+    link = f'connects_to is "{connects_to[zone]}" for zone "{zones[zone]}"'
+    if fault == "missing":
+        return f"{link}, but there is no such zone; correct the name, or leave it blank for an outfall."
+    if fault == "ambiguous":
+        return f'{link}, which could mean an outfall or the zone of that name; rename zone "{connects_to[zone]}".'
+    loop = [zone]
+    while network.drains_into[loop[-1]] != zone:
+        loop.append(network.drains_into[loop[-1]])
+    names = ", ".join(zones[member] for member in loop[:12]) + (f" and {len(loop) - 12} more" if len(loop) > 12 else "")
+    return f"connects_to makes a loop of zones {names}; connect one of them toward the outfall."
 
 
 def zone_analysis(
@@ -88,34 +123,3 @@ def _eone_c(pipe: str) -> Array:
     if material not in EONE_C:
         raise BadValue(f'c is blank, and E/One gives none for "{pipe}"; give its Hazen-Williams C.')
     return np.array([EONE_C[material]])
-
-
-def _links(zones: Sequence[str], connects_to: Sequence[str]) -> list[int]:
-    position = {name.lower(): zone for zone, name in enumerate(zones)}
-    if len(position) < len(zones):
-        twin = next(name for zone, name in enumerate(zones) if position[name.lower()] != zone)
-        raise BadValue(f'zone "{twin}" is listed twice; give each zone its own name.')
-    links = []
-    for zone, name in enumerate(connects_to):
-        key = name.lower()
-        target = position.get(key, OUTFALL)
-        if target == OUTFALL and key not in OUTFALL_NAMES:
-            raise BadValue(
-                f'connects_to is "{name}" for zone "{zones[zone]}", but there is no such zone; '
-                "correct the name, or leave it blank for an outfall."
-            )
-        if key in OUTFALL_NAMES and target not in (OUTFALL, zone):
-            raise BadValue(
-                f'connects_to is "{name}" for zone "{zones[zone]}", which could mean an outfall or the zone of that '
-                f'name; rename zone "{name}".'
-            )
-        links.append(OUTFALL if target == zone else target)
-    return links
-
-
-def _loop(zones: Sequence[str], drains_into: list[int], start: int) -> BadValue:
-    loop = [start]
-    while drains_into[loop[-1]] != start:
-        loop.append(drains_into[loop[-1]])
-    names = ", ".join(zones[zone] for zone in loop[:12]) + (f" and {len(loop) - 12} more" if len(loop) > 12 else "")
-    return BadValue(f"connects_to makes a loop of zones {names}; connect one of them toward the outfall.")

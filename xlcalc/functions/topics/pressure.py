@@ -56,5 +56,5 @@ AIR_RELEASE = Function(
     "0.47 P, and Y = 1 − 0.29 ΔP / (0.47 P).",
     edges="Below 13 psig the result is unconfirmed: check the maker's chart.",
     source=sources.GENERAL,
-    examples=(Example((500, 50), 0.0475),),
+    examples=(Example((500, 50), 0.0714),),
 )

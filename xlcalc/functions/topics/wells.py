@@ -27,7 +27,7 @@ CYCLE_TIME = Function(
         ALTERNATING,
     ),
     compute=wells.cycle_time,
-    method="fill = V / Qin; on = V / (Qpump − Qin); cycle = pumps × (fill + on); off = cycle − on; starts = 60 / cycle.",
+    method="fill = V / Qin; on = V / (Qpump − Qin); cycle = pumps × (fill + on); off = cycle − on; starts = 60/cycle.",
     edges='#NUM! for inflow at or above the pump\'s rate, and for zero inflow unless the result is "on".',
     source=f"{sources.SMITH_LOVELESS}; {sources.COLUMBIA}, §2.4",
     examples=(Example((100, 50, 100), 4), Example((100, 50, 100, "off", 2), 6)),

@@ -93,6 +93,34 @@ ZONE_DOWNSTREAM = Function(
     examples=(Example(_BRANCH, [[6], [7], [2]]), Example((*_BRANCH, "max"), [[4], [5], [2]])),
 )
 
+ZONE_INLETS = Function(
+    name="ZONE_INLETS",
+    category=CATEGORY,
+    summary="A column: how many zones connect directly to each. 0 is an end, and 2 or more a junction.",
+    params=NETWORK[:2],
+    compute=zone_rows.zone_inlets,
+    shape=Shape.TABLE,
+    method="Counts the connections. An outfall's connection to itself is not one.",
+    edges="The network is read as ZONE_UPSTREAM reads it.",
+    source=sources.GENERAL,
+    examples=(Example(_BRANCH[:2], [[0], [0], [2]]),),
+)
+
+ZONE_FAULT = Function(
+    name="ZONE_FAULT",
+    category=CATEGORY,
+    summary="A column: a word beside each row that keeps a network from being read, and a blank beside the others.",
+    params=NETWORK[:2],
+    compute=zone_rows.zone_fault,
+    shape=Shape.TABLE,
+    method='The first that applies: "unnamed" (a connection but no name), "twin" (an earlier row has the name), '
+    '"missing" (it connects to no listed zone), "ambiguous" (it connects to 0 or outfall, and another zone has that '
+    'name), "loop" (the zone is on one).',
+    edges="Names match as in ZONE_UPSTREAM.",
+    source=sources.GENERAL,
+    examples=(Example(([[1], [2], [3]], [[2], [1], [9]]), [["loop"], ["loop"], ["missing"]]),),
+)
+
 ZONE_ANALYSIS = Function(
     name="ZONE_ANALYSIS",
     category=CATEGORY,
