@@ -1,0 +1,39 @@
+"""Filling in a template and reading its results."""
+
+from pathlib import Path
+
+from tests.support.libreoffice import recalculate
+from xlcalc.templates.build import build, filled
+from xlcalc.workbook.named import named_values
+from xlcalc.workbook.read import read_book
+
+
+def calculated(kind, example=True, edition="live", sizes=None, **inputs):
+    """The calculated Book, made in memory with no file."""
+    from xlcalc.engine import calculate
+
+    _, book = filled(kind, inputs, example, sizes)
+    if edition == "portable":
+        from xlcalc.portable import rewrite_book
+
+        rewrite_book(book)
+    calculation = calculate(book)
+    assert not calculation.problems
+    return calculation.book
+
+
+def design(kind, example=True, edition="live", sizes=None, **inputs):
+    """Every named value of the example, or of a blank workbook, with `inputs` typed in."""
+    return named_values(calculated(kind, example, edition, sizes, **inputs))
+
+
+def saved(kind, path, example=True, sizes=None, **inputs):
+    """Writes the workbook, in the edition that the extension picks."""
+    path = Path(path)
+    path.write_bytes(build(kind, path.suffix == ".xlsm", inputs, example, sizes).data)
+    return path
+
+
+def in_libreoffice(paths, folder):
+    """The named values of each workbook, as LibreOffice calculates them from nothing, with no extension."""
+    return [named_values(read_book(path)) for path in recalculate(paths, folder)]

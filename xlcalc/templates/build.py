@@ -1,0 +1,69 @@
+"""Making a workbook's file: type the values in, render it, give it its edition, and save its calculated values."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from xlcalc.templates import layout_of, template
+from xlcalc.templates.branding import Branding
+from xlcalc.templates.layout import Layout, Values
+from xlcalc.workbook.model import Book
+
+
+@dataclass(frozen=True)
+class Built:
+    data: bytes
+    book: Book  # With its calculated values.
+    layout: Layout
+
+
+def fitted_layout(kind: str, heights: Mapping[str, int], sizes: Mapping[str, int] | None = None) -> Layout:
+    """The layout whose tables have `sizes` rows, or more where a name needs the height given."""
+    standard = layout_of(kind)
+    rows = {**standard.sizes, **(sizes or {})}
+    for name, height in heights.items():
+        if size := standard.size_of(name):
+            rows[size] = max(rows[size], height)
+    return layout_of(kind, rows)
+
+
+def heights_of(values: Values) -> dict[str, int]:
+    return {name: len(value) for name, value in values.items() if isinstance(value, list | tuple)}
+
+
+def filled(
+    kind: str, values: Values | None = None, example: bool = False, sizes: Mapping[str, int] | None = None
+) -> tuple[Layout, Book]:
+    """A layout that has room for `values`, and its book with them typed in."""
+    values = {**(template(kind).example if example else {}), **(values or {})}
+    layout = fitted_layout(kind, heights_of(values), sizes)
+    return layout, layout.book(values)
+
+
+def build(
+    kind: str,
+    live: bool,
+    values: Values | None = None,
+    example: bool = False,
+    sizes: Mapping[str, int] | None = None,
+    branding: Branding | None = None,
+) -> Built:
+    return finish(*filled(kind, values, example, sizes), live, branding)
+
+
+def finish(layout: Layout, book: Book, live: bool, branding: Branding | None = None) -> Built:
+    """The file of a layout's book, in the live or the portable edition."""
+    from xlcalc.templates.render import render
+
+    plain = render(layout, book, branding or Branding())
+    if live:
+        from xlcalc.engine import recalculate
+        from xlcalc.vba import with_forwarders
+
+        data, calculation = recalculate(plain)
+        return Built(with_forwarders(data), calculation.book, layout)
+
+    from xlcalc.portable import make_portable
+    from xlcalc.workbook.read import read_book
+
+    data = make_portable(plain).data
+    return Built(data, read_book(data), layout)

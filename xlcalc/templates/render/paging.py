@@ -1,0 +1,89 @@
+"""Row heights that fit wrapped text, and page breaks that keep together what belongs together.
+
+A spreadsheet fits neither merged cells nor files that it didn't write, so both are worked out here.
+"""
+
+import functools
+import math
+
+from xlcalc.templates.layout import Page, Run
+from xlcalc.templates.looks import Look
+from xlcalc.workbook.model import Sheet
+
+SIDE_MARGIN_IN, TOP_MARGIN_IN, BOTTOM_MARGIN_IN = 0.5, 0.55, 0.7
+POINTS_PER_WIDTH = 5.25  # A unit of column width is one 7-pixel digit.
+_TALLEST_ROW = 409
+_LEADING = 1.22
+# Programs measure columns and text a few percent apart.
+_TEXT_SLACK, _PAGE_SLACK = 1.1, 0.96
+# Arial's widths, in digits.
+_WIDTHS = {
+    **dict.fromkeys("ijl'|", 0.4),
+    **dict.fromkeys(" ftI.,:;/!", 0.5),
+    **dict.fromkeys("r()-{}[]", 0.6),
+    **dict.fromkeys("cksvxyzJ", 0.9),
+    **dict.fromkeys("ABCDEFGHKNOPQRSTUVXYZw&", 1.25),
+    **dict.fromkeys("mMW%@", 1.6),
+}
+
+
+def row_heights(page: Page, sheet: Sheet) -> dict[int, float]:
+    heights = dict(page.heights)
+    rights = {(area.top, area.left): area.right for area in page.merged}
+    for (row, column), cell in sheet.cells.items():
+        if isinstance(cell.value, str) and column <= len(page.widths) and (look := page.cells[row, column].look).wrap:
+            width = sum(page.widths[column - 1 : rights.get((row, column), column)])
+            needed = _line_count(cell.value, width, look) * look.size * _LEADING + 1.5
+            heights[row] = min(max(heights.get(row, 0), math.ceil(needed / 0.75) * 0.75), _TALLEST_ROW)
+    return heights
+
+
+def _line_count(text: str, width: float, look: Look) -> int:
+    room = (width - 0.7) / (look.size / 10 * (1.07 if look.bold else 1) * _TEXT_SLACK)
+    count = 0
+    for paragraph in text.split("\n"):
+        used = math.inf
+        for word in map(_word_width, paragraph.split(" ")):
+            used += _WIDTHS[" "] + word
+            if used > room:
+                count += max(1, math.ceil(word / room))
+                used = word % room
+    return count
+
+
+@functools.lru_cache(maxsize=4096)
+def _word_width(word: str) -> float:
+    return sum(_WIDTHS.get(character, 1.0 if character < "\u2e80" else 1.8) for character in word)
+
+
+def page_breaks(page: Page, heights: dict[int, float]) -> list[int]:
+    """The rows that start a new printed page."""
+    if page.one_page:
+        return []
+    wide, tall = (11, 8.5) if page.landscape else (8.5, 11)
+    scale = min(1, (wide - 2 * SIDE_MARGIN_IN) * 72 / (sum(page.widths) * POINTS_PER_WIDTH))
+    room = (tall - TOP_MARGIN_IN - BOTTOM_MARGIN_IN) * 72 / scale * _PAGE_SLACK
+
+    def height(run: Run) -> float:
+        return sum(heights.get(row, 0) for row in range(run.top, run.bottom + 1))
+
+    starts: list[int] = []
+    used = 0.0
+    for run in _unbroken_runs(page):
+        needed = height(run)
+        for piece in [run] if needed < room * 0.85 else [Run(row, row) for row in range(run.top, run.bottom + 1)]:
+            if used + height(piece) > room or (piece.top in page.breaks and used > room * 0.15):
+                starts.append(piece.top)
+                used = height(page.repeated_rows) if piece.top > page.repeated_rows.bottom else 0
+            used += height(piece)
+    return starts
+
+
+def _unbroken_runs(page: Page) -> list[Run]:
+    bound_to_next = {row for run in page.together for row in range(run.top, run.bottom)}
+    runs, top = [], 1
+    for row in range(1, page.last_printed_row + 1):
+        if row not in bound_to_next or row + 1 in page.breaks or row == page.last_printed_row:
+            runs.append(Run(top, row))
+            top = row + 1
+    return runs

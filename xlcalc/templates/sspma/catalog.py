@@ -1,0 +1,59 @@
+"""A catalogue of pumps, ranked for this system."""
+
+import csv
+from importlib import resources
+
+from xlcalc.templates.vocabulary import SheetDraft, calc, entry, fixed
+
+CATALOG_WIDTHS = (32, 18, 18, 20, 12)
+_PLACES = 10
+_RANKING = f"PUMP_SELECT(catalog,design_gpm,lift_ft,bore_in,equivalent_length_ft,c_factor,0,{_PLACES})"
+
+
+def write_catalog(s: SheetDraft) -> None:
+    s.section("7", "Pump selection")
+    s.table(
+        "ranking",
+        "Least oversized first",
+        [
+            calc("ranked_model", "Model", _ranked(1), text=True),
+            calc("ranked_gpm", "Duty flow", _ranked(2), "gpm", decimals=1),
+            calc("ranked_head_ft", "Duty head", _ranked(3), "ft", decimals=1),
+            calc("ranked_percent", "Against design flow", "=100*[ranked_gpm]/design_gpm", "%", decimals=0),
+            fixed("_place", "Place", range(1, _PLACES + 1)),
+        ],
+    )
+    first = f"INDEX({_RANKING},1,1)"
+    s.note(
+        f'=IF(COUNTA(catalog)=0,"The catalogue is empty.",IF(ISNA({first}),'
+        f'"No pump in the catalogue reaches the design flow within its curve.",IF(ISERROR({first}),'
+        '"The catalogue can\'t be ranked. Each model needs a curve of at least two points.","")))',
+        alert=True,
+    )
+    s.note(
+        "The ranking has no part in the verdict: copy the chosen pump's curve to the Pump sheet. In the portable edition "
+        "it is a snapshot, which the --from option of xlcalc new takes afresh. The catalogue is below, and "
+        "is not printed. It starts as SSPMA's 29 unnamed half-horsepower pumps: replace them with your own."
+    )
+    s.end_print()
+    models, flows, heads = zip(*_sample_pumps(), strict=True)
+    s.table(
+        "catalog",
+        "Catalogue, one curve point a row",
+        [
+            entry("catalog_model", "Model", kind="text", values=models),
+            entry("catalog_gpm", "Flow", "gpm", low=0, values=flows),
+            entry("catalog_ft", "Head", "ft", values=heads),
+        ],
+        rows="catalog",
+        blocks={"catalog": ("catalog_model", "catalog_ft")},
+    )
+
+
+def _ranked(column: int) -> str:
+    return f'=IFERROR(INDEX({_RANKING},[_place],{column}),"")'
+
+
+def _sample_pumps() -> list[tuple[str, float, float]]:
+    text = (resources.files("xlcalc") / "hydraulics" / "data" / "sspma_half_hp_pumps.csv").read_text(encoding="utf-8")
+    return [(row["model"], float(row["flow_gpm"]), float(row["head_ft"])) for row in csv.DictReader(text.splitlines())]

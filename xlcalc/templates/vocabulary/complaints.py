@@ -1,0 +1,79 @@
+"""Formulas that say in words what is wrong with an input, and give "" when nothing is."""
+
+from collections.abc import Sequence
+
+from xlcalc.cells import show
+from xlcalc.templates.layout import Input
+from xlcalc.templates.vocabulary.scope import expression, quoted
+
+# The verdict tells the kinds of complaint apart by how they end.
+MISSING = " is missing"
+ERRING = " shows an error"
+LARGEST_SIZE_IN = 200  # Above this, it is the date that Excel made of 1-1/2.
+
+SIZE_SPELLINGS: dict[str, float] = {
+    **{f"{whole}-{part}": whole + share for whole in (1, 2, 3) for part, share in (("1/4", 0.25), ("1/2", 0.5))},
+    **{f"{whole}{part}": whole + share for whole in (1, 2, 3) for part, share in (("¼", 0.25), ("½", 0.5))},
+    "3/4": 0.75,
+    **{f"{size:g}": size for size in (1, 1.25, 1.5, 2, 2.5, 3, 3.5, 4, 5, 6, 8, 10, 12, 14, 16, 18, 20, 24)},
+}
+
+Rule = tuple[str, str]  # A condition, and the words or formula for when it holds.
+
+
+def nominal(cell: str) -> str:
+    """The number in a size's cell, which may hold text such as 1-1/2."""
+    spelling = f'SUBSTITUTE(TRIM(SUBSTITUTE({cell},"""",""))," ","-")'
+    return f"IF(ISNUMBER({cell}),{cell},VLOOKUP({spelling},size_spellings,2,FALSE))"
+
+
+def first_of(rules: Sequence[Rule], otherwise: str = '""') -> str:
+    """A formula for the words of the first rule that holds."""
+    opened = "".join(f"IF({condition.removeprefix('=')},{expression(words)}," for condition, words in rules)
+    return opened + otherwise + ")" * len(rules)
+
+
+def complaint(given: Input, cell: str, otherwise: str = '""') -> str:
+    """A formula for what is wrong with the input in `cell`. With nothing wrong it is `otherwise`."""
+    label = given.label
+    rules = [(f"ISERROR({cell})", f"{label} holds an error value")]
+    # A space in an optional cell looks blank, but the sheet's formulas would take it for an entry.
+    present = "" if given.required else f'{cell}<>""'
+    if given.required:
+        rules.append((f'TRIM({cell})=""', label + MISSING))
+    faults = []
+    if given.numeric:
+        faults.append((f"NOT(ISNUMBER({cell}))", f"{label} is text: retype it as a number"))
+    value = nominal(cell) if given.kind == "size" else cell
+    if given.kind == "size":
+        middle = LARGEST_SIZE_IN // 2
+        faults.append((f"IFERROR(ABS({value}-{middle})>={middle},TRUE)", f"{label} is not a size: type it like 1.5"))
+    if broken := _broken_bounds(given, value):
+        faults.append(
+            (broken[0] if len(broken) == 1 else f"OR({','.join(broken)})", f"{label} must be {allowed(given)}")
+        )
+    rules += [(f"IF({present},{fault},FALSE)" if present else fault, words) for fault, words in faults]
+    return first_of(rules, otherwise)
+
+
+def _broken_bounds(given: Input, cell: str) -> list[str]:
+    if given.choices:
+        spelled = [quoted(choice) if isinstance(choice, str) else show(choice) for choice in given.choices]
+        if given.kind == "size":
+            return [f"ISNA(MATCH({cell},{{{','.join(spelled)}}},0))"]
+        return [f"AND({','.join(f'{cell}<>{choice}' for choice in spelled)})"]
+    bounds = (("<", given.low), ("<=", given.above), (">", given.high))
+    broken = [f"{cell}{test}{show(bound)}" for test, bound in bounds if bound is not None]
+    return broken + [f"{cell}<>INT({cell})"] * (given.kind == "whole")
+
+
+def allowed(given: Input) -> str:
+    """What an input may be, in words."""
+    if given.choices:
+        *others, last = (choice if isinstance(choice, str) else show(choice) for choice in given.choices)
+        return f"{', '.join(others)} or {last}" if 0 < len(others) < 9 else "one of those in its list"
+    noun = "a whole number" if given.kind == "whole" else "a number"
+    if given.low is not None and given.high is not None:
+        return f"{noun} from {given.low:,.10g} to {given.high:,.10g}"
+    bounds = (("of at least", given.low), ("above", given.above), ("up to", given.high))
+    return f"{noun} {' and '.join(f'{word} {bound:,.10g}' for word, bound in bounds if bound is not None)}".strip()

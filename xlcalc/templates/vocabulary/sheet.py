@@ -1,0 +1,228 @@
+"""One sheet of a template, written from the top down, one call a row."""
+
+from collections.abc import Sequence
+from typing import Any, TypeVar
+
+from xlcalc.cells import Scalar
+from xlcalc.templates import looks
+from xlcalc.templates.layout import Chart, Drawing, Figure, Input, Role, Run, Series, Spec
+from xlcalc.templates.vocabulary.columns import Column, describe_input
+from xlcalc.templates.vocabulary.complaints import ERRING, complaint, first_of
+from xlcalc.templates.vocabulary.grid import GAP_HEIGHT, ROW_HEIGHT, Grid, LineSpans, Span
+from xlcalc.templates.vocabulary.scope import Guard
+from xlcalc.templates.vocabulary.table import Table, place_table
+from xlcalc.workbook.address import Area
+
+_NUMBER_WIDTH, _TEXT_WIDTH = 10.5, 21.0
+_NOTE_LINE_HEIGHT = 12.0
+_Item = TypeVar("_Item")
+
+
+def _each(item: _Item | tuple[_Item, ...], count: int = 1) -> tuple[_Item, ...]:
+    return item if isinstance(item, tuple) else (item,) * count
+
+
+class SheetDraft:
+    def __init__(self, grid: Grid) -> None:
+        self.grid = grid
+        self.tables: list[Table] = []
+        self._layout = grid.scope.layout
+        self._last_block: Area | None = None
+
+    def section(self, number: str, title: str, *, new_page: bool = False) -> None:
+        self.gap()
+        if new_page:
+            self.page_break()
+        self.grid.text(self.grid.whole, f"{number}   {title}".strip(), looks.SECTION)
+        self.grid.end_row(16.5, heading=True)
+
+    def heads(self, *headings: str) -> None:
+        """Headings over the value columns of the side-by-side lines that follow."""
+        for span, words in zip(self.grid.line_spans([_NUMBER_WIDTH] * len(headings)).values, headings, strict=True):
+            self.grid.text(span, words, looks.HEADING)
+        self.grid.end_row(heading=True)
+
+    def given(
+        self,
+        name: str | tuple[str | None, ...],
+        label: str,
+        default: Scalar | tuple[Scalar, ...] = None,
+        unit: str = "",
+        *,
+        hint: str = "",
+        source: str = "",
+        ref: str = "",
+        decimals: int | str | None = None,
+        key: bool = False,
+        **options: Any,
+    ) -> None:
+        """An input, or several side by side. `options` are those of `Input`."""
+        names = _each(name)
+        like = describe_input("", label, unit, **options)
+        look = looks.INPUT._replace(number_format="@" if like.kind == "text" else looks.number_format(decimals))
+        hint = hint or ("" if like.required or like.kind == "text" else "Optional")
+        listed = like.choices or like.suggest
+        wide = like.kind == "text" and (not listed or max(len(str(choice)) for choice in listed) > 9)
+        spans = self._line(len(names), wide, ref, label, hint, unit, source, fill=wide and not listed and not hint)
+        check = '""'
+        for span, each, value in reversed(list(zip(spans, names, _each(default, len(names)), strict=True))):
+            if each is None:
+                self.grid.text(span, "", looks.VALUE)
+                continue
+            given = describe_input(each, label, unit, source=source, **options)
+            self.grid.input(span, given, value, looks.FREE_TEXT if wide and not listed else look)
+            check = complaint(given, each, check)
+        if key and names[0]:
+            self._layout.key_inputs.append(Figure(names[0], label, unit, _whole(decimals)))
+        self.grid.complain(label, check)
+        self.grid.end_row()
+
+    def result(
+        self,
+        name: str | tuple[str | None, ...],
+        label: str,
+        formula: str | tuple[str | None, ...],
+        unit: str = "",
+        *,
+        equation: str = "",
+        source: str = "",
+        decimals: int | str | None = 2,
+        ref: str = "",
+        key: bool = False,
+        text: bool = False,
+        array: bool = False,
+        **guard: Any,
+    ) -> None:
+        """A calculated line, or several values side by side. `guard` is the options of `Guard`."""
+        names, decimals = _each(name), None if text else decimals
+        look = looks.VALUE._replace(number_format=looks.number_format(decimals), bold=key)
+        spans = self._line(len(names), text, ref, label, equation, unit, source, fill=text and not equation)
+        for span, each, written in zip(spans, names, _each(formula), strict=True):
+            if each is None or written is None:
+                self.grid.text(span, "", look)
+            else:
+                self.grid.formula(span, each, label, written, look, Guard(**guard), numeric=not text, array=array)
+        if key and names[0]:
+            self._layout.key_results.append(Figure(names[0], label, unit, _whole(decimals)))
+        self.grid.complain(label, first_of([(f"ISERROR({each})", label + ERRING) for each in names if each]))
+        self.grid.end_row()
+
+    def status(self, key: str) -> None:
+        """Repeat a criterion's outcome as a line of this sheet."""
+        spans = self.grid.line_spans([_TEXT_WIDTH])
+        self.grid.text(spans.ref, "", looks.REF)
+        self.grid.text(Span(spans.label.left, spans.equation.right), f"=_label_{key}", looks.LABEL)
+        region = self.grid.formula(spans.values[0], None, "Criterion", f"=status_{key}", looks.STATUS)
+        self.grid.page.statuses.append(region.area)
+        self.grid.text(Span(spans.unit.left, spans.source.right), f'=source_{key}&""', looks.SOURCE)
+        self.grid.end_row()
+
+    def note(self, words: str, *, lines: int = 1, alert: bool = False, **guard: Any) -> None:
+        """A sentence across the page. A formula can't be measured, so say how many `lines` it may take."""
+        span = self._indented()
+        self.grid.text(span, words, looks.NOTE, Guard(**guard))
+        if alert:
+            self.grid.page.alerts.append(Area(self.grid.row, span.left, self.grid.row, span.right))
+        self.grid.end_row(lines * _NOTE_LINE_HEIGHT + 2)
+
+    def narrative(self, name: str, label: str, *, lines: int = 3, required: bool = False, hint: str = "") -> None:
+        """A box for the engineer's own words."""
+        span = self._indented()
+        self.grid.text(span, f"{label} ({hint[0].lower()}{hint[1:].rstrip('.')})" if hint else label, looks.Look())
+        self.grid.end_row(heading=True)
+        given = Input(name, label, kind="text", required=required)
+        self.grid.input(span, given, None, looks.NARRATIVE)
+        self.grid.complain(label, complaint(given, name))
+        self.grid.end_row(lines * 13 + 2)
+
+    def table(self, name: str, title: str, columns: Sequence[Column], **options: Any) -> None:
+        """`options` are those of `Table`."""
+        table = Table(name, title, columns, **options)
+        self.tables.append(table)
+        below, left = self._start_block(table.beside)
+        self._last_block = place_table(self.grid, table, left and left + 1)
+        self.grid.row = max(self.grid.row, below)
+        if table.legend:
+            self._legend(columns)
+
+    def chart(
+        self,
+        title: str,
+        x_title: str,
+        y_title: str,
+        series: Sequence[Series],
+        *,
+        rows: int = 20,
+        beside: bool = False,
+        bars: bool = False,
+        key: bool = False,
+    ) -> None:
+        chart = Chart(title, x_title, y_title, tuple(series), bars, key)
+        below, left = self._start_block(beside)
+        area = Area(self.grid.row, left or 1, self.grid.row + rows - 1, self.grid.whole.right)
+        self._layout.charts.append(chart)
+        self.grid.page.drawings.append(Drawing(chart, area))
+        self.grid.page.together.append(Run(area.top, area.bottom))
+        self.grid.row = below
+        while self.grid.row <= area.bottom:
+            self.grid.end_row()
+
+    def seal(self) -> None:
+        """A box for the engineer's seal, signature and date."""
+        self.gap()
+        self.grid.put(
+            self.grid.shares(0.62, 0.38)[1], Spec(Role.LABEL, looks.SEAL, "Engineer's seal, signature and date")
+        )
+        self.grid.end_row(10 * ROW_HEIGHT)
+
+    def gap(self) -> None:
+        self.grid.end_row(GAP_HEIGHT, heading=True)
+
+    def page_break(self) -> None:
+        self.grid.page.breaks.add(self.grid.row)
+
+    def end_print(self) -> None:
+        """Leave all that follows off the printed page."""
+        if not self.grid.page.last_printed_row:
+            self.grid.page.last_printed_row = self.grid.row - 1
+            self.grid.end_row(2 * ROW_HEIGHT)
+
+    def _indented(self) -> Span:
+        return self.grid.whole._replace(left=2 if self.grid.page.widths[0] <= 8 else 1)
+
+    def _start_block(self, beside: bool) -> tuple[int, int | None]:
+        """Move to where a table or chart starts. Returns the first free row below, and the first free column beside."""
+        if not beside or self._last_block is None:
+            self.gap()
+            return self.grid.row, None
+        below, self.grid.row = self.grid.row, self._last_block.top
+        return below, self._last_block.right + 1
+
+    def _line(
+        self, count: int, wide: bool, ref: str, label: str, equation: str, unit: str, source: str, *, fill: bool
+    ) -> list[Span]:
+        """Write a line's words, and return its values' places. With `fill`, one value takes the equation's too."""
+        spans: LineSpans = self.grid.line_spans([_TEXT_WIDTH if wide and count == 1 else _NUMBER_WIDTH] * count)
+        self.grid.text(spans.ref, ref, looks.REF)
+        self.grid.text(spans.label, label if spans.ref else f"{ref} {label}".strip(), looks.LABEL)
+        self.grid.text(spans.unit, unit, looks.UNIT)
+        self.grid.text(spans.source, source, looks.SOURCE)
+        if fill and count == 1:
+            return [Span(spans.equation.left, spans.values[0].right)]
+        self.grid.text(spans.equation, equation, looks.EQUATION)
+        return spans.values
+
+    def _legend(self, columns: Sequence[Column]) -> None:
+        self.gap()
+        ref, heading, equation, source = self.grid.shares(0.05, 0.27, 0.46, 0.22)
+        for column in columns:
+            if column.equation and not column.offprint:
+                self.grid.text(ref, column.ref, looks.REF)
+                self.grid.text(heading, column.heading, looks.UNIT)
+                self.grid.text(equation, column.equation, looks.EQUATION)
+                self.grid.text(source, column.source, looks.SOURCE)
+                self.grid.end_row(12.75)
+
+
+def _whole(decimals: int | str | None) -> int | None:
+    return 0 if isinstance(decimals, str) else decimals

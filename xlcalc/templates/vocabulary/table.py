@@ -1,0 +1,158 @@
+"""Placing a table: its headings, its columns, their names, and the check of each row that the user fills in."""
+
+import dataclasses
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from xlcalc.templates import looks
+from xlcalc.templates.layout import InputTable, Region, Role, Run, Spec, Validation
+from xlcalc.templates.vocabulary.columns import Column, calc
+from xlcalc.templates.vocabulary.complaints import Rule, complaint, first_of
+from xlcalc.templates.vocabulary.grid import STANDARD_WIDTHS, Grid, Span, stored
+from xlcalc.templates.vocabulary.scope import Named
+from xlcalc.workbook.address import Area
+
+TABLE_ROW_HEIGHT = 12.75
+_ROWS_KEPT_TOGETHER = 32
+
+
+@dataclass(frozen=True)
+class Table:
+    name: str
+    title: str
+    columns: Sequence[Column]
+    rows: int | str | None = None
+    least: int = 0
+    blocks: Mapping[str, tuple[str, str]] = dataclasses.field(default_factory=dict)
+    rules: Sequence[Rule] = ()
+    beside: bool = False
+    repeat: bool = False
+    legend: bool = False
+    source: str = ""
+    row_height: float | None = None
+    key: bool = False
+
+    @property
+    def entries(self) -> list[Column]:
+        return [column for column in self.columns if column.given]
+
+    @property
+    def check(self) -> str:
+        """The name of its column of complaints."""
+        return f"_{self.name.lstrip('_')}_check"
+
+
+def place_table(grid: Grid, table: Table, left: int | None = None) -> Area:
+    """Write the table from the grid's present row, and return all that it covers on the printed page."""
+    layout, page, top = grid.scope.layout, grid.page, grid.row
+    spans = _spans(grid, table, left or (2 if tuple(page.widths) == STANDARD_WIDTHS else 1))
+    printed = [span for span in spans if span.right < grid.margin]
+    whole = Span(printed[0].left, printed[-1].right)
+    if table.title:
+        grid.text(whole, f"{table.title} ({table.source})" if table.source else table.title, looks.TABLE_TITLE)
+        grid.end_row()
+    first_heading = grid.row
+    _headings(grid, table, spans)
+    if table.repeat:
+        page.repeated_rows = Run(first_heading, grid.row - 1)
+        page.frozen_rows = grid.row - 1 if grid.row <= 14 else 0
+    count = layout.sizes[table.rows] if isinstance(table.rows, str) else table.rows
+    count = count or max(len(column.values) for column in table.columns)
+    for column, span in zip(table.columns, spans, strict=True):
+        _fill(grid, table, column, span, count)
+    for name, (first, last) in table.blocks.items():
+        start, end = grid.scope.find(first), grid.scope.find(last)
+        area = start.region.area._replace(right=end.region.area.right)
+        grid.scope.define(name, end._replace(region=Region(page.name, area)))
+    if table.entries:
+        size = table.rows if isinstance(table.rows, str) else None
+        names = tuple(column.name or "" for column in table.entries)
+        layout.tables[table.name] = InputTable(table.title or page.name, names, table.least, size)
+        checks = grid.margin + 1 + table.beside
+        page.offprint_widths[checks] = 44
+        _fill(grid, table, _check_column(table), Span(checks, checks), count, looks.COMPLAINT)
+    page.together.append(Run(top, grid.row + (count if count <= _ROWS_KEPT_TOGETHER else 4) - 1))
+    for _ in range(count):
+        grid.end_row(table.row_height or TABLE_ROW_HEIGHT)
+    return Area(top, whole.left, grid.row - 1, whole.right)
+
+
+def _spans(grid: Grid, table: Table, left: int) -> list[Span]:
+    spans, offprint = [], grid.margin + 3
+    for column in table.columns:
+        if column.offprint:
+            spans.append(Span(offprint, offprint))
+            grid.page.offprint_widths[offprint] = 12
+            offprint += 1
+            continue
+        spans.append(Span(left, left + column.span - 1))
+        left += column.span
+        if left > grid.margin:
+            raise ValueError(f"The table {table.name} is wider than the sheet {grid.page.name}.")
+    return spans
+
+
+def _headings(grid: Grid, table: Table, spans: Sequence[Span]) -> None:
+    shown = [
+        ("ref", looks.SUBHEADING),
+        ("heading", looks.HEADING),
+        ("equation", looks.SUBHEADING._replace(italic=True)),
+    ]
+    for part, look in [*shown[: 2 if table.legend else 3], ("unit", looks.SUBHEADING)]:
+        words = [getattr(column, part) for column in table.columns]
+        if any(words):
+            for span, text in zip(spans, words, strict=True):
+                grid.text(span, text, look)
+            grid.end_row(12)
+
+
+def _look(column: Column) -> looks.Look:
+    look = looks.INPUT._replace(size=9) if column.given else looks.TABLE_CELL
+    look = look._replace(number_format=looks.number_format(column.decimals))
+    if not column.text:
+        return look
+    if column.given:
+        return look._replace(align="left", number_format="@")
+    return look._replace(align="left", wrap=column.role is Role.CONSTANT, shrink=column.role is not Role.CONSTANT)
+
+
+def _fill(grid: Grid, table: Table, column: Column, span: Span, count: int, look: looks.Look | None = None) -> None:
+    scope, page, look = grid.scope, grid.page, look or _look(column)
+    area = Area(grid.row, span.left, grid.row + count - 1, span.left)
+    label = table.title if column.heading.startswith("=") else column.heading
+    specs = [Spec(column.role, look, label=label, name=column.name or "") for _ in range(count)]
+    page.cells.update(zip(area.positions(), specs, strict=True))
+    for spec, value in zip(specs, column.values, strict=False):
+        spec.value = stored(value)
+    if span.right > span.left:
+        if column.array or column.each_array:
+            raise ValueError(f"The column {column.name} has array formulas, which can't stand in merged cells.")
+        page.merged += [Area(row, span.left, row, span.right) for row, _ in area.positions()]
+    if column.name:
+        given, calculated = column.given, column.role is Role.FORMULA
+        numeric, awaited = (given.numeric, given.required) if given else (not column.text, calculated)
+        scope.define(column.name, Named(Region(page.name, area), numeric, awaited, table.name, calculated))
+    if column.given:
+        scope.layout.inputs[column.given.name] = dataclasses.replace(column.given, table=table.name)
+        page.validations.append(Validation(area, column.given))
+    if column.each_array:
+        for (row, left), spec in zip(area.positions(), specs, strict=True):
+            spec.array = Area(row, left, row, left)
+    if isinstance(column.formula, str) and column.array:
+        specs[0].array = area._replace(right=span.left + column.array - 1)
+        scope.write(page.name, [(0, specs[0])], column.formula, column.guard)
+    elif isinstance(column.formula, str):
+        scope.write(page.name, list(enumerate(specs)), column.formula, column.guard, table.name)
+    elif column.formula:
+        for cell, formula in zip(enumerate(specs), column.formula, strict=True):
+            scope.write(page.name, [cell], formula, column.guard, table.name)
+
+
+def _check_column(table: Table) -> Column:
+    cells = [f"[{column.name}]" for column in table.entries]
+    formula = first_of(table.rules)
+    for column, cell in zip(reversed(table.entries), reversed(cells), strict=True):
+        assert column.given
+        formula = complaint(column.given, cell, otherwise=formula)
+    unused = f'IFERROR({"&".join(cells)}="",FALSE)'
+    return calc(table.check, f"Check of {table.title}", f'IF({unused},"",{formula})', text=True, needs=())
