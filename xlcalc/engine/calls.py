@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import difflib
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
@@ -13,7 +14,6 @@ from xlcalc.engine.code import Code, Host, engine_call
 from xlcalc.engine.problems import CannotCalculate
 from xlcalc.engine.resolve import AS_ARRAY
 from xlcalc.formula import WHY, Call, Literal, Node, Omitted, Operation, has_add_in_prefix
-from xlcalc.functions import FUNCTIONS
 
 if TYPE_CHECKING:
     from xlcalc.engine.compiler import Compiler, Context
@@ -24,8 +24,6 @@ VOLATILE = ("NOW", "RAND", "RANDARRAY", "RANDBETWEEN", "TODAY", "CELL", "INFO")
 
 
 def call(compiler: Compiler, node: Call, context: Context) -> Code:
-    if node.name in FUNCTIONS:
-        return _ours(compiler, node, context)
     if node.name in VOLATILE:
         compiler.program.volatile = node.name
     if code := _on_references(compiler, node, context):
@@ -33,7 +31,7 @@ def call(compiler: Compiler, node: Call, context: Context) -> Code:
     if node.name in REFERENCE_FUNCTIONS or node.name == WHY:
         raise CannotCalculate("unreadable", f"{node.name} is given the wrong arguments.")
     if node.name not in BUILTINS or has_add_in_prefix(node.written):
-        raise CannotCalculate("unknown_function", f"{node.name} is not a function that xlcalc can calculate.")
+        return _ours(compiler, node, context)
     return _builtin(compiler, BUILTINS[node.name], node.args, context)
 
 
@@ -73,7 +71,13 @@ def _why(host: Host, cell: int, args: Sequence[Value]) -> Value:
 
 
 def _ours(compiler: Compiler, node: Call, context: Context) -> Code:
-    function = FUNCTIONS[node.name]
+    from xlcalc.functions import FUNCTIONS  # Late, since it brings in numpy.
+
+    function = FUNCTIONS.get(node.name)
+    if function is None:
+        near = difflib.get_close_matches(node.name, FUNCTIONS, n=1, cutoff=0.8)
+        hint = f" The nearest is {near[0]}." if near else ""
+        raise CannotCalculate("unknown_function", f"{node.name} is not a function that xlcalc can calculate.{hint}")
     omitted = [isinstance(arg, Omitted) for arg in node.args]
     codes = [compiler.code(arg, context.wanting(one_value=False)) for arg in node.args]
     first_only = context.one_value and not context.arrays

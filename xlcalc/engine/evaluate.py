@@ -1,6 +1,5 @@
 """One formula by itself."""
 
-
 from xlcalc.cells import CellError, Value
 from xlcalc.engine.calculation import Calculation
 from xlcalc.engine.problems import Address
@@ -24,3 +23,7 @@ def evaluate_formula(formula: str) -> Value:
     if kind == "unreadable":
         raise unreadable(formula, reason.rstrip("."))
     return CellError("#NAME?" if kind == "unknown_function" else "#N/A", reason)
+
+
+def evaluate_formulas(formulas: list[str]) -> list[Value]:
+    return [evaluate_formula(formula) for formula in formulas]

@@ -46,7 +46,7 @@ def _numeric(function: Callable[[float, float], float]) -> Callable[[Scalar, Sca
 
 def _last_sum(sign: float, a: float, b: float) -> float:
     total = a + sign * b
-    return 0.0 if abs(total) < abs(a) * 2**-49 else total
+    return 0.0 if abs(total) < 8 * math.ulp(a) else total
 
 
 _RANKS: dict[type, int] = {float: 0, str: 1, bool: 2}
