@@ -1,0 +1,93 @@
+"""The check of one workbook. It reads the file's bytes and nothing else: no macro runs, and no link is followed."""
+
+import hashlib
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from xlcalc.cells import show
+from xlcalc.engine import Address, calculate
+from xlcalc.errors import InputError
+from xlcalc.review.findings import Finding
+from xlcalc.review.formula_errors import find_errors
+from xlcalc.review.hidden import find_hidden
+from xlcalc.review.labels import nearby_label
+from xlcalc.review.ours import TemplateReview
+from xlcalc.review.report import Design, Figure, Plot, Report, unreadable
+from xlcalc.review.stale import find_stale
+from xlcalc.review.tampering.recognition import Identity, recognise
+from xlcalc.review.unverified import count_formulas, find_unverified
+from xlcalc.vba import is_ours
+from xlcalc.workbook.address import parse_cell
+from xlcalc.workbook.model import Book
+from xlcalc.workbook.package import read_bytes
+from xlcalc.workbook.read import read_book
+
+if TYPE_CHECKING:
+    from xlcalc.firm.profile import Profile
+    from xlcalc.review.typed_table import TypedTable
+
+
+def check_file(path: Path, profile: "Profile | None" = None) -> Report:
+    sha256 = ""
+    try:
+        data = read_bytes(path)
+        sha256 = hashlib.sha256(data).hexdigest()
+        return replace(check_book(read_book(data, str(path)), profile), file=str(path), sha256=sha256)
+    except InputError as error:
+        return unreadable(str(path), str(error), sha256)
+
+
+def check_book(book: Book, profile: "Profile | None" = None) -> Report:
+    calculation, identity = calculate(book), recognise(book)
+    formulas, verified = count_formulas(book, calculation)
+    review = TemplateReview(book, calculation, identity, profile) if isinstance(identity, Identity) else None
+    if review:
+        findings, designs = review.findings(), [review.design()]
+    else:
+        from xlcalc.review.typed_table import check_typed_tables
+
+        tables = check_typed_tables(book)
+        findings = [finding for table in tables for finding in table.findings]
+        findings += find_errors(calculation, lambda _: "warning")
+        designs = [_typed_design(table) for table in tables if table.zones]
+        if not (formulas or tables):
+            message = "The workbook has no formulas and no E/One zone table, so there is nothing to check."
+            findings.append(Finding("unsupported", "warning", message, "Ask for the workbook with its formulas."))
+    if identity and not isinstance(identity, Identity):
+        findings.append(identity.finding)
+    findings += find_stale(book, calculation, review.explained() if review else ())
+    findings += [*find_unverified(book, calculation), *_macros(book)]
+    findings += find_hidden(book, calculation, review.idle if review else set)
+    labelled = [replace(finding, label=finding.label or _label(book, review, finding)) for finding in findings]
+    return Report("", labelled, "", identity.kind if identity else None, formulas, verified, designs)
+
+
+def _macros(book: Book) -> Iterator[Finding]:
+    if book.vba is not None and not is_ours(book.vba):
+        message = (
+            "The workbook has macros that are not xlcalc's own. They were neither run nor verified, "
+            "and in Excel they could change any cell."
+        )
+        yield Finding("unsupported", "warning", message, "Ask what they do, or for a copy without them.")
+
+
+def _label(book: Book, review: TemplateReview | None, finding: Finding) -> str:
+    sheet, position = book.sheet(finding.sheet or ""), parse_cell(finding.cell or "")
+    if sheet is None or position is None:
+        return ""
+    return (review and review.label(Address(sheet.name, *position))) or nearby_label(sheet, *position)
+
+
+def _typed_design(table: "TypedTable") -> Design:
+    facts = [
+        Figure(label, f"{round(value, 2):,.10g}" if isinstance(value, float) else show(value).strip('"'), unit)
+        for label, value, unit in table.facts
+    ]
+    return Design(
+        f"Zone analysis at {table.sheet}!{table.area}",
+        standards=f"{table.checked:,} typed results were compared. Its design was not held to any criteria.",
+        results=facts,
+        plot=Plot("Total dynamic head by zone, recalculated", "Zone", "Total dynamic head, ft", bars=table.zones),
+    )

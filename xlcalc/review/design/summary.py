@@ -1,0 +1,79 @@
+"""The design in brief: its key inputs and results, its criteria and its chart."""
+
+from xlcalc.cells import Scalar, is_blank, show
+from xlcalc.engine import Calculation
+from xlcalc.review.design.criteria import judgements
+from xlcalc.review.findings import counted
+from xlcalc.review.labels import shortened
+from xlcalc.review.report import Design, Figure, Plot, Trace
+from xlcalc.review.tampering.truth import Truth
+from xlcalc.templates import layout as templates
+from xlcalc.templates.summary import figure_text
+from xlcalc.workbook.model import Book
+
+_VERDICT = templates.Figure("verdict", "Design verdict", "", None)
+
+
+def summarise(source: Book, truth: Truth, judged: Calculation, whose_limits: str) -> Design:
+    layout = truth.layout
+    criteria = list(judgements(truth, judged).values())
+    statuses = [criterion.status for criterion in criteria]
+    words = {"PASS": "met", "FAIL": "failed", "WARN": "warned of", "NOTE": "noted", "NOT CHECKED": "not checked"}
+    counts = ", ".join(f"{statuses.count(status)} {word}" for status, word in words.items() if status in statuses)
+    project = truth.value("project_name")
+    edition = "live" if truth.standard.live else "portable"
+    return Design(
+        title=f"{layout.title} ({edition} edition, layout {layout.version})",
+        project="" if is_blank(project) else _name(project),
+        standards=f"Criteria, by {whose_limits}: {counts}.",
+        inputs=_figures(source, truth, judged, layout.key_inputs),
+        results=_figures(source, truth, judged, [*layout.key_results, _VERDICT]),
+        criteria=criteria,
+        plot=_plot(truth, judged),
+    )
+
+
+def _figures(source: Book, truth: Truth, judged: Calculation, figures: list[templates.Figure]) -> list[Figure]:
+    rows = []
+    for figure in figures:
+        if truth.layout.names[figure.name].area.size > 1:
+            count = sum(not is_blank(value) for value in truth.column(figure.name, judged))
+            rows += [Figure(figure.label, counted(count, "row"))] * bool(count)
+            continue
+        true, shown = _text(figure, truth.value(figure.name, judged)), None
+        if place := truth.place(figure.name):
+            sheet = source.sheet(place.sheet)
+            cell = sheet and sheet.cells.get(place[1:])
+            shown = None if cell and not cell.saved else _text(figure, cell.value if cell else None)
+        if true != "blank" or shown not in (None, true):
+            rows.append(Figure(figure.label, true, figure.unit, None if shown == true else shown))
+    return rows
+
+
+def _text(figure: templates.Figure, value: Scalar) -> str:
+    return "blank" if is_blank(value) else shortened(figure_text(figure._replace(unit=""), value))
+
+
+def _name(value: Scalar) -> str:
+    return shortened(value if isinstance(value, str) else show(value))
+
+
+def _plot(truth: Truth, judged: Calculation) -> Plot | None:
+    chart = next((chart for chart in truth.layout.charts if chart.key), None)
+    if chart is None:
+        return None
+    plot = Plot(chart.title, chart.x_title, chart.y_title)
+    totals: dict[int, tuple[str, float]] = {}
+    for series in chart.series:
+        across, up = truth.column(series.x, judged), truth.column(series.y, judged)
+        pairs = [(row, x, y) for row, (x, y) in enumerate(zip(across, up, strict=False)) if isinstance(y, float)]
+        if not chart.bars:
+            points = sorted(((x, y) for _, x, y in pairs if isinstance(x, float)), key=lambda point: point[0])
+            plot.traces += [Trace(series.label, points, series.dashed)] * bool(points)
+        elif len(up) == 1 < len(across):
+            plot.levels += [(series.label, y) for _, _, y in pairs]
+        else:
+            # The sheet stacks the parts of each bar.
+            totals |= {row: (_name(x), y + totals.get(row, ("", 0.0))[1]) for row, x, y in pairs}
+    plot.bars = [bar for _, bar in sorted(totals.items())]
+    return plot if plot.bars or plot.traces else None

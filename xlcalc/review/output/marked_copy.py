@@ -1,0 +1,72 @@
+"""A copy of the workbook with each finding's cell coloured and commented, and a last sheet that lists them all."""
+
+import hashlib
+import itertools
+from pathlib import Path
+
+from xlcalc.errors import InputError
+from xlcalc.files import write_file
+from xlcalc.review.findings import Finding, Severity
+from xlcalc.review.output.wording import HEADINGS, coverage, place, verdict_word
+from xlcalc.review.report import Report
+from xlcalc.workbook.address import parse_cell
+from xlcalc.workbook.edit import Editor
+from xlcalc.workbook.package import read_bytes
+from xlcalc.workbook.read import read_book
+from xlcalc.workbook.styles import Style
+
+_FILLS: dict[Severity, str] = {"error": "FF9999", "warning": "FFC000", "note": "BDD7EE"}
+_COLUMNS = {"Severity": 10, "Kind": 20, "Cell": 20, "Label": 30, "Finding": 65, "What to ask for": 40}
+_HEADING_ROW = 4
+
+
+def write_marked_copy(source: Path, report: Report, target: Path) -> str:
+    """Write the copy, and return a line that says so."""
+    data = read_bytes(source)
+    if hashlib.sha256(data).hexdigest() != report.sha256:
+        raise InputError(f"{source} changed while it was being checked. Check it again.")
+    book, editor = read_book(data, report.file), Editor(data, report.file)
+    _mark_cells(editor, report)
+    titles = itertools.chain(["Findings"], (f"Findings {number}" for number in itertools.count(2)))
+    _list_findings(editor, next(title for title in titles if book.sheet(title) is None), report)
+    # Excel refuses a file whose extension and contents disagree about macros.
+    drops_macros = target.suffix.lower() == ".xlsx" and book.vba is not None
+    if drops_macros:
+        editor.remove_vba()
+    elif target.suffix.lower() in (".xlsx", ".xlsm"):
+        editor.set_macro_enabled(target.suffix.lower() == ".xlsm")
+    write_file(target, editor.save())
+    return f"Wrote {target}" + ", without the macros, which only an .xlsm can hold" * drops_macros
+
+
+def _mark_cells(editor: Editor, report: Report) -> None:
+    # The worst comes first, so it gives a cell its colour.
+    coloured = set()
+    for finding in report.findings:
+        if finding.sheet and (position := parse_cell(finding.cell or "")):
+            heading = f"{finding.severity.capitalize()}: {HEADINGS[finding.kind].lower()}."
+            editor.add_comment(finding.sheet, position, f"{heading}\n{finding.message} {finding.ask}".strip())
+            if (finding.sheet, position) not in coloured:
+                editor.set_style(finding.sheet, position, Style(fill=_FILLS[finding.severity], font_color="000000"))
+                coloured.add((finding.sheet, position))
+
+
+def _list_findings(editor: Editor, sheet: str, report: Report) -> None:
+    editor.add_sheet(sheet)
+    editor.set_constant(sheet, (1, 1), f"xlcalc check: {verdict_word(report.verdict)} ({report.tally})")
+    editor.set_style(sheet, (1, 1), Style(bold=True, size=14))
+    editor.set_constant(sheet, (2, 1), f"{coverage(report)} SHA-256 of the original: {report.sha256}")
+    for column, (heading, width) in enumerate(_COLUMNS.items(), 1):
+        editor.set_column_width(sheet, column, width)
+        editor.set_constant(sheet, (_HEADING_ROW, column), heading)
+        editor.set_style(sheet, (_HEADING_ROW, column), Style(bold=True))
+    for row, finding in enumerate(report.findings, _HEADING_ROW + 1):
+        for column, text in enumerate(_row(finding), 1):
+            editor.set_constant(sheet, (row, column), text or None)
+            editor.set_style(sheet, (row, column), Style(wrap=True))
+        editor.set_style(sheet, (row, 1), Style(fill=_FILLS[finding.severity]))
+
+
+def _row(finding: Finding) -> tuple[str, ...]:
+    kind = HEADINGS[finding.kind]
+    return finding.severity.capitalize(), kind, place(finding), finding.label, finding.message, finding.ask

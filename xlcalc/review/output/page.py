@@ -1,0 +1,22 @@
+"""The reports as one web page, which needs no other file and prints on US Letter."""
+
+import datetime
+from importlib import resources
+
+import jinja2
+
+from xlcalc import __version__
+from xlcalc.review.output import chart, wording
+from xlcalc.review.report import Report
+
+
+def as_page(reports: list[Report]) -> bytes:
+    environment = jinja2.Environment(
+        autoescape=True, trim_blocks=True, lstrip_blocks=True, undefined=jinja2.StrictUndefined
+    )
+    template = environment.from_string((resources.files(__package__) / "page.html").read_text(encoding="utf-8"))
+    page = template.render(
+        reports=reports, chart=chart, words=wording, version=__version__, today=datetime.date.today().isoformat()
+    )
+    # A file's name need not be sound Unicode.
+    return page.encode("utf-8", "replace")

@@ -1,0 +1,1 @@
+"""Comparing a workbook with what its kind and layout version generate."""

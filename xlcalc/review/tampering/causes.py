@@ -1,0 +1,139 @@
+"""The differences from the standard as findings: one a cause, each with what it did to the results."""
+
+import itertools
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+
+from xlcalc.cells import show
+from xlcalc.engine import Address
+from xlcalc.formula.tokens import excerpt
+from xlcalc.review.findings import Absent, Finding, counted
+from xlcalc.review.labels import at
+from xlcalc.review.tampering.differences import Change, Difference
+from xlcalc.review.tampering.effects import Effects
+from xlcalc.review.tampering.truth import Truth
+from xlcalc.templates.layout import Role
+from xlcalc.workbook.model import Book, Cell
+
+_IN_A_FORMULA = {Change.TYPED: "typed over", Change.CLEARED: "cleared", Change.EDITED: "edited"}
+_IN_CELLS = {*_IN_A_FORMULA, Change.CONSTANT}
+_LINES = {Change.LOST_ROW: "row", Change.LOST_COLUMN: "column"}
+# So many like changes in touching cells are one paste or one fill, and so many on a sheet one act on the whole sheet.
+_LEAST_BLOCK = 3
+_MOST_ON_A_SHEET = 20
+
+
+def find_tampering(source: Book, truth: Truth, effects: Effects) -> Iterator[Finding]:
+    for group in _causes(truth.comparison.differences):
+        first = group[0]
+        finding = replace(_finding(source, truth, group), label=truth.label(first.expected))
+        if first.change is Change.LOST_SHEET:
+            finding = replace(finding, label="")
+        origins = [difference.found for difference in group if difference.found]
+        effect = effects.of(origins) if first.change in _IN_CELLS else effects.of_the_rest()
+        yield at(first.found, replace(finding, message=f"{finding.message} {effect}".rstrip()))
+
+
+def _causes(differences: list[Difference]) -> list[list[Difference]]:
+    alike = defaultdict(list)
+    for difference in differences:
+        alike[difference.change, difference.expected.sheet].append(difference)
+    causes = []
+    for (change, _), group in alike.items():
+        group.sort(key=lambda difference: difference.expected)
+        if change in _LINES:
+            blocks = [list(run) for _, run in itertools.groupby(group, key=lambda lost: _line_of(lost, change))]
+        elif change in _IN_CELLS:
+            blocks = _blocks(group)
+        else:
+            blocks = [[difference] for difference in group]
+        causes += [group] if len(blocks) > _MOST_ON_A_SHEET else blocks
+    # Those in cells go first, as the cells that they spoil can be traced.
+    return sorted(causes, key=lambda group: group[0].change not in _IN_CELLS)
+
+
+def _line_of(lost: Difference, change: Change) -> int:
+    return 0 if lost.found is None else lost.found.row if change is Change.LOST_ROW else lost.found.column
+
+
+def _blocks(group: list[Difference]) -> list[list[Difference]]:
+    left = {difference.expected: difference for difference in group}
+    blocks = []
+    for start in group:
+        block = [left.pop(start.expected)] if start.expected in left else []
+        for member in block:
+            sheet, row, column = member.expected
+            neighbours = ((row + 1, column), (row - 1, column), (row, column + 1), (row, column - 1))
+            block += [left.pop(near) for position in neighbours if (near := Address(sheet, *position)) in left]
+        blocks += [block] if len(block) >= _LEAST_BLOCK else [[difference] for difference in block]
+    return blocks
+
+
+def _finding(source: Book, truth: Truth, group: list[Difference]) -> Finding:
+    first, others = group[0], len(group) - 1
+    kind = truth.layout.kind
+    fresh = f"Ask why, and for the same inputs in a fresh workbook (xlcalc new {kind} NEW.xlsx --from FILE)."
+    if first.change in _IN_A_FORMULA:
+        return _formula_finding(source, truth, first, others)
+    if first.change in (Change.CONSTANT, Change.ADDED_CONSTANT):
+        return _constant_finding(truth, first, others)
+    if first.change is Change.LOST_SHEET:
+        message = f"The template's sheet {first.expected.sheet} was deleted."
+    elif first.change in _LINES:
+        lines = counted(len(group), _LINES[first.change])
+        message = f"{lines} of the template {'were' if others else 'was'} deleted here."
+    else:
+        message = _name_message(first) + (f" So it is with {counted(others, 'other name')}." if others else "")
+    in_marker = first.name.startswith("xlcalc_")
+    is_table = in_marker or (first.change in _LINES and first.expected in truth.comparison.standard.constants)
+    return Finding("altered_table" if is_table else "overwritten_formula", "error", message, fresh)
+
+
+def _name_message(difference: Difference) -> str:
+    name, target = difference.name, excerpt(difference.points_to)
+    return {
+        Change.LOST_NAME: f"The name {name}, which belongs to this cell, was deleted.",
+        Change.MOVED_NAME: f"The name {name} belongs to this cell, but was changed to {target}.",
+        Change.SHADOWED_NAME: f"The name {name} belongs to this cell, but a sheet has its own {name}: {target}.",
+        Change.SHADOWED_FUNCTION: f"The function {name} is replaced by a name in the workbook: {target}.",
+    }[difference.change]
+
+
+def _formula_finding(source: Book, truth: Truth, difference: Difference, others: int) -> Finding:
+    assert difference.found
+    sheet = source.sheet(difference.found.sheet)
+    cell = (sheet and sheet.cells.get(difference.found[1:])) or Cell()
+    saved = cell.value if cell.saved else truth.own.value(difference.found)
+    expected = truth.results.get(difference.found, Absent.VALUE)
+    message = {
+        Change.TYPED: f"The formula was typed over with {show(saved)}.",
+        Change.CLEARED: "The formula was cleared.",
+        Change.EDITED: f"The formula was edited. It is now {excerpt(cell.formula or '')}, and shows {show(saved)}.",
+    }[difference.change]
+    if expected is not Absent.VALUE:
+        same = show(expected) == show(saved)
+        message += (
+            " The template's formula gives the same today, but this cell no longer follows it."
+            if same
+            else f" The template's formula gives {show(expected)}."
+        )
+    if others:
+        message += f" {counted(others, 'more formula')} on this sheet were {_IN_A_FORMULA[difference.change]} likewise."
+    ask = "Ask why, and for the template's formula to be put back."
+    return Finding("overwritten_formula", "error", message, ask, saved=saved, expected=expected)
+
+
+def _constant_finding(truth: Truth, difference: Difference, others: int) -> Finding:
+    standard = truth.comparison.standard
+    saved, spec = truth.comparison.cell(difference.found).value, standard.spec(difference.expected)
+    ask = "Ask why, and for the template's value to be put back."
+    if difference.change is Change.ADDED_CONSTANT:
+        return Finding("altered_table", "error", "A row was added to a lookup table.", ask, saved=saved)
+    expected = standard.constants[difference.expected]
+    is_marker = spec is not None and spec.role is Role.CONSTANT and spec.name.startswith("xlcalc_")
+    what = "The template's own mark" if is_marker else "A value in a lookup table"
+    message = f"{what} was changed from {show(expected)} to {show(saved)}."
+    if others:
+        message += f" {counted(others, 'more value')} on this sheet were changed."
+    return Finding("altered_table", "error", message, ask, saved=saved, expected=expected)

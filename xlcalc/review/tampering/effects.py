@@ -1,0 +1,104 @@
+"""The cells that the file calculates otherwise than the standard would, and which cause each is put down to."""
+
+from collections.abc import Iterator
+
+from xlcalc.cells import is_blank, show
+from xlcalc.engine import Address
+from xlcalc.review.findings import Finding, counted
+from xlcalc.review.labels import at
+from xlcalc.review.stale import agree
+from xlcalc.review.tampering.entries import InsertedRow
+from xlcalc.review.tampering.truth import Truth
+from xlcalc.templates.layout import Figure, Role
+from xlcalc.templates.summary import figure_text
+
+_MOST_RESULTS_NAMED = 3
+
+
+class Effects:
+    def __init__(self, truth: Truth) -> None:
+        self._truth = truth
+        results = {} if truth.comparison.exact else truth.results
+        self.wrong = frozenset(place for place, value in results.items() if not agree(truth.own.value(place), value))
+        changed = {difference.found for difference in truth.comparison.differences}
+        self._unclaimed = set(self.wrong - changed)
+
+    def of(self, origins: list[Address]) -> str:
+        """Sentences on the cells that are wrong because of these, and that no earlier cause took."""
+        reached = self._truth.own.graph.dependants(origins, through=self._unclaimed.__contains__)
+        return self._claim(reached & self._unclaimed)
+
+    def of_the_rest(self) -> str:
+        """The same for a cause that formulas don't lead back to, such as a deleted row."""
+        return self._claim(set(self._unclaimed))
+
+    def unexplained(self) -> Iterator[Finding]:
+        """Additions that are harmless in themselves, where they changed a result. This is the net under the rest."""
+        truth = self._truth
+        for row in truth.entries.inserted:
+            yield from self._inserted_row(row)
+        wrong = [] if truth.comparison.differences or truth.entries.inserted else self._wrong_results()
+        if not wrong:
+            return
+        feeding = truth.own.graph.feeding(wrong)
+        strays = sorted(feeding & truth.comparison.strays)
+        if strays:
+            place, what = strays[0], f"The cell holds {show(truth.own.value(strays[0]))}, and formulas now read it."
+        else:
+            place = min(wrong, key=lambda result: len(truth.own.graph.feeding([result])) if len(wrong) < 200 else 0)
+            what = (
+                f"It gives {show(truth.own.value(place))} where the template gives {show(truth.results[place])}: "
+                "an inserted row or column, or a formula entered again, has changed what the formulas read."
+            )
+        ask = "Ask for what was added to be moved out of the template's tables."
+        yield at(place, Finding("overwritten_formula", "error", f"{what} {self.of_the_rest()}", ask))
+
+    def _inserted_row(self, row: InsertedRow) -> Iterator[Finding]:
+        what = f"A row was inserted in the table {row.table.title} and filled in"
+        ask = "Ask for the entry to be made in one of the table's own rows (xlcalc new --from gives a table more)."
+        if not row.placed:
+            message = f"{what}, and the template has no place for it."
+            yield at(row.entry, Finding("altered_table", "error", message, ask))
+        elif typed := self._typed_in(row):
+            message = f"{what}, with something else here in place of the column's formula. {self.of_the_rest()}"
+            yield at(typed, Finding("overwritten_formula", "error", message.rstrip(), ask))
+        elif not self._truth.comparison.differences and self._unclaimed.intersection(self._wrong_results()):
+            message = f"{what}, but the workbook's formulas don't count it rightly. {self.of_the_rest()}"
+            yield at(row.entry, Finding("overwritten_formula", "error", message, ask))
+
+    def _typed_in(self, row: InsertedRow) -> Address | None:
+        comparison, entries = self._truth.comparison, self._truth.entries
+        for name in entries.columns_of(row.table):
+            formula = comparison.standard.layout.spec(name).formula
+            place = next((place for _, place in entries.cells(name) if place and place.row == row.entry.row), None)
+            cell = comparison.cell(place)
+            if formula and (cell.formula or not is_blank(cell.value)):
+                if comparison.outlines.of(cell.formula or "") != comparison.outlines.of(formula):
+                    return place
+        return None
+
+    def _wrong_results(self) -> list[Address]:
+        """The named results that are wrong. Sentences and helper cells are left out: they tell of rows by number."""
+        truth = self._truth
+        names = [name for name in truth.layout.names if truth.standard.role(name) is Role.FORMULA] if self.wrong else []
+        return [
+            place
+            for name in names
+            for address, place in truth.entries.cells(name)
+            if place in self.wrong and address not in truth.standard.snapshot_cells
+            if name == "verdict" or float in (type(truth.results[place]), type(truth.own.value(place)))
+        ]
+
+    def _claim(self, cells: set[Address]) -> str:
+        if not cells:
+            return ""
+        self._unclaimed -= cells
+        truth = self._truth
+        changes = []
+        for figure in [Figure("verdict", "The verdict", "", None), *truth.layout.key_results]:
+            if (place := truth.place(figure.name)) in cells:
+                values = truth.value(figure.name), truth.own.value(place)
+                true, shown = ("blank" if is_blank(value) else figure_text(figure, value) for value in values)
+                changes += [f"{figure.label} would be {true}, not {shown}."] * (true != shown)
+        count = f"{counted(len(cells), 'other cell')} {'is' if len(cells) == 1 else 'are'} wrong because of it."
+        return " ".join([count, *changes[:_MOST_RESULTS_NAMED]])

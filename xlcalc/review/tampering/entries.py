@@ -1,0 +1,92 @@
+"""Where the file holds each input, as the labels and formulas round it show, whatever its names say."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from xlcalc.cells import Scalar, is_blank
+from xlcalc.engine import Address
+from xlcalc.review.tampering.differences import Comparison
+from xlcalc.review.tampering.standard import cells_of, first_cell
+from xlcalc.templates.layout import InputTable, Region, Role
+
+_ENTERED = (Role.INPUT, Role.LIMIT, Role.SEVERITY, Role.CITATION)
+
+
+class InsertedRow(NamedTuple):
+    """A row that was inserted in a table of inputs, and filled in."""
+
+    table: InputTable
+    entry: Address
+    placed: bool  # Whether the standard has room for it.
+
+
+class Entries:
+    """`standard` has room for the rows that were inserted and filled in."""
+
+    def __init__(self, comparison: Comparison) -> None:
+        self._comparison = comparison
+        self.inserted: list[InsertedRow] = []
+        self._rows: dict[str, list[int]] = {}  # For each column of a table that gained entries, the file's rows.
+        layout, sizes = comparison.standard.layout, {}
+        for table in layout.tables.values():
+            if (rows := self._table_rows(table)) is not None:
+                self._rows |= dict.fromkeys(self.columns_of(table), rows)
+                if table.size:
+                    sizes[table.size] = len(rows)
+        self.standard = comparison.standard.resized(sizes) if sizes else comparison.standard
+
+    def values(self) -> dict[Address, Scalar]:
+        """What was entered, by the standard's addresses. A cell that was deleted is left to its default."""
+        return {
+            address: self._comparison.cell(place).value
+            for name, region in self.standard.layout.names.items()
+            if self.standard.role(name) in _ENTERED and region.area.width == 1
+            for address, place in self.cells(name)
+            if place or name in self._rows
+        }
+
+    def cells(self, name: str) -> Iterator[tuple[Address, Address | None]]:
+        """Each cell of a name, with its place in the file."""
+        original, grown = self._comparison.standard.layout.names[name], cells_of(self.standard.layout.names[name])
+        if name in self._rows:
+            places = [self._in_row(original, row) for row in self._rows[name]]
+        else:
+            places = [self._comparison.locate(address) for address in cells_of(original)]
+        return zip(grown, places + [None] * (len(grown) - len(places)), strict=False)
+
+    def columns_of(self, table: InputTable) -> list[str]:
+        """The names of the table's columns, the calculated ones too."""
+        names = self._comparison.standard.layout.names
+        sheet, (top, _, bottom, _) = names[table.columns[0]]
+        return [
+            name
+            for name, (other_sheet, area) in names.items()
+            if (other_sheet, area.top, area.bottom, area.width) == (sheet, top, bottom, 1)
+        ]
+
+    def _table_rows(self, table: InputTable) -> list[int] | None:
+        """The file's rows that the table should be filled from, or None if they are just the standard's."""
+        comparison = self._comparison
+        region = comparison.standard.layout.names[table.columns[0]]
+        match = comparison.alignment.match(region.sheet)
+        added = {row: entry for row in comparison.inserted_rows(region) if (entry := self._entry(table, row))}
+        if match is None or not added:
+            return None
+        own = filter(None, map(match.rows.find, range(region.area.top, region.area.bottom + 1)))
+        rows = sorted([*own, *added])
+        if table.size is None:
+            rows = [row for row in rows if self._entry(table, row)]
+        listed = any(comparison.standard.role(name) is Role.CONSTANT for name in self.columns_of(table))
+        placed = not listed and (table.size is not None or len(rows) <= region.area.height)
+        self.inserted += [InsertedRow(table, entry, placed) for entry in added.values()]
+        return rows if placed else None
+
+    def _entry(self, table: InputTable, row: int) -> Address | None:
+        """The first input that is filled in, in one of the file's rows."""
+        cells = (self._in_row(self._comparison.standard.layout.names[name], row) for name in table.columns)
+        return next((cell for cell in cells if not is_blank(self._comparison.cell(cell).value)), None)
+
+    def _in_row(self, column: Region, row: int) -> Address | None:
+        match = self._comparison.alignment.match(column.sheet)
+        moved = match and match.columns.find(first_cell(column).column)
+        return Address(match.found.name, row, moved) if match and moved else None

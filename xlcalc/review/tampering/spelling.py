@@ -1,0 +1,64 @@
+"""A formula's text, split at its references. This is many times quicker than parsing it."""
+
+import contextlib
+import functools
+import re
+from typing import NamedTuple
+
+from xlcalc.formula import FormulaError, normal_form, strip_prefixes
+from xlcalc.formula.tokens import AREA, QUOTED, TEXT
+from xlcalc.workbook.address import Area, parse_area
+
+_REFERENCE = re.compile(
+    rf"{TEXT}|(?<![\w.\]!$])(?:({QUOTED}|[\w.]+|#REF)!)?({AREA}|#REF!(?::#REF!)?)",
+    re.IGNORECASE,
+)
+_DIGITS = str.maketrans("", "", "0123456789$")
+_NOISE = re.compile(r"_XLFN\.|[\s().@]")
+
+
+class Reference(NamedTuple):
+    sheet: str  # In folded case.
+    area: Area | None  # None once its cells were deleted.
+
+
+def references(formula: str, own_sheet: str) -> list[Reference]:
+    return [_reference(sheet, area, own_sheet) for sheet, area in _REFERENCE.findall(formula) if area]
+
+
+def same_but_for_references(one: str, other: str) -> bool:
+    """Whether two formulas parse to the same calculation, whichever cells they read."""
+    one, other = _without_references(one), _without_references(other)
+    try:
+        return one == other or _normal(one) == _normal(other)
+    except FormulaError:
+        return False
+
+
+class Outlines:
+    """What is left of a formula wherever it is moved and whatever saved it. Evidence of identity, never proof."""
+
+    def __init__(self) -> None:
+        self._known: dict[str, str] = {}
+
+    def of(self, formula: str) -> str:
+        key = formula.translate(_DIGITS)
+        if key not in self._known:
+            with contextlib.suppress(FormulaError):
+                formula = strip_prefixes(formula)
+            self._known[key] = "=" + _NOISE.sub("", _without_references(formula).upper().translate(_DIGITS))
+        return self._known[key]
+
+
+_normal = functools.lru_cache(maxsize=4096)(normal_form)
+
+
+@functools.lru_cache(maxsize=4096)
+def _reference(sheet: str, area: str, own_sheet: str) -> Reference:
+    if sheet.startswith("'"):
+        sheet = sheet[1:-1].replace("''", "'")
+    return Reference((sheet or own_sheet).casefold(), None if sheet == "#REF" else parse_area(area))
+
+
+def _without_references(formula: str) -> str:
+    return _REFERENCE.sub(lambda match: "A1" if match[2] else match[0], formula)
