@@ -1,6 +1,7 @@
 """One column's cells into names or into numbers in our units. What could be read two ways is refused."""
 
 import re
+import unicodedata
 from dataclasses import dataclass
 
 from xlcalc.cells import CellError, Scalar, show
@@ -60,7 +61,7 @@ class Column:
         return {*self.heading.units, *(numeral.unit for numeral in self.numerals.values() if numeral.unit)}
 
     def names(self) -> dict[int, Scalar]:
-        return {row: _name(cell) for row, cell in self.cells.items()}
+        return {row: name_in(cell) for row, cell in self.cells.items()}
 
     def numbers(self, marks: set[str], metric_hint: str) -> dict[int, Scalar]:
         """`marks` are the decimal marks that the table proves, and `metric_hint` a metric unit that it mentions."""
@@ -191,7 +192,7 @@ def means_nothing(value: Scalar) -> bool:
     return isinstance(value, str) and bool(_NOTHING.fullmatch(value.strip()))
 
 
-def _name(cell: Cell) -> Scalar:
+def name_in(cell: Cell) -> Scalar:
     """A whole number stays a number. Any other name is text, as the cell shows it: 1.10 is not 1.1."""
     if isinstance(cell.value, float):
         if cell.value.is_integer():
@@ -199,6 +200,9 @@ def _name(cell: Cell) -> Scalar:
         decimals = decimals_shown(cell.number_format.replace("#", "").replace("?", ""))
         shown = f"{cell.value:.{decimals or 0}f}"
         return shown if float(shown) == cell.value else number_text(cell.value)
-    text = cell.value.strip() if isinstance(cell.value, str) else show(cell.value)
+    # Names that look alike must match, though one has a no-break space or a Mac's separate accents.
+    text = (
+        " ".join(unicodedata.normalize("NFC", cell.value).split()) if isinstance(cell.value, str) else show(cell.value)
+    )
     number = label_value(text)
     return number if isinstance(number, float) and number.is_integer() else text

@@ -87,13 +87,11 @@ ZONE_WORDINGS = (
 )
 
 _NOT_THE_CURVE = rf"npsh\w*|system|static|{_LOSS}|suction|velocity|shut\w*|bep|design|duty|rated|{_HIGH}|{_LOW}"
+_NOT_THE_FLOW = f"{_NOT_THE_CURVE}|{_SIZE}|head|pressure|@length|@pressure"
 _MODEL_WORDS = "models?|pumps?|name|no|num|number|id|designation|make|and|code"
 PUMP_WORDINGS = (
-    Wording(
-        "flow_gpm",
-        ("flow|flows|flowrate|capacity|q|discharge|delivery",),
-        f"{_NOT_THE_CURVE}|{_SIZE}|head|@length|@pressure",
-    ),
+    Wording("flow_gpm", ("flow|flows|flowrate|capacity|q",), _NOT_THE_FLOW),
+    Wording("flow_gpm", ("discharge|delivery|output",), _NOT_THE_FLOW, weak=True),
     Wording("head_ft", ("head|heads|tdh|h",), f"{_NOT_THE_CURVE}|p|@flow"),
     Wording("head_ft", ("pressure|lift",), _NOT_THE_CURVE, weak=True),
     Wording("flow_gpm", ("@flow|@daily",), only="@flow|@daily|us|rate|pump|total", weak=True),

@@ -24,6 +24,7 @@ class Kind:
     noun: str
     fields: tuple[Field, ...]  # In the order of a file with no headings.
     wordings: tuple[Wording, ...]
+    also: tuple[Field, ...] = ()  # Read only where they have a heading.
 
     @property
     def order(self) -> str:
@@ -57,7 +58,8 @@ def _by_headings(page: Page, kind: Kind) -> Located | None:
     required = [field.name for field in kind.fields if not field.optional]
     for found in find_headings(page.rows, kind.wordings, len(required)):
         if all(name in found.fields for name in required):
-            columns = {field.name: _one(page, found, field) for field in kind.fields if field.name in found.fields}
+            present = (field for field in kind.fields + kind.also if field.name in found.fields)
+            columns = {field.name: _one(page, found, field) for field in present}
             table = Located(page, columns, found.bottom + 1, found)
             if _has_figures(table, kind):
                 return table
@@ -68,7 +70,12 @@ def _has_figures(table: Located, kind: Kind) -> bool:
     """Words in a title or a legend can look like headings."""
     columns = [table.columns[field.name].column for field in kind.fields if field.holds == "measure"]
     below = (cells for row, cells in table.page.rows.items() if row >= table.first_row)
-    return any(all(column in cells for column in columns) for cells in below)
+    return any(
+        read_numeral(cells[column].value) or not cells[column].saved
+        for cells in below
+        for column in columns
+        if column in cells
+    )
 
 
 def _one(page: Page, found: HeadingRow, field: Field) -> Heading:
@@ -98,7 +105,7 @@ def _refuse_partial_headings(pages: list[Page], kind: Kind) -> None:
         return
     missing = [field.heading for field in kind.fields if not field.optional and field.name not in found.fields]
     if not missing:
-        raise InputError(f"{page.label}, row {found.bottom}: no row under these headings has all its figures.")
+        raise InputError(f"{page.label}, row {found.bottom}: there are no figures under these headings.")
     seen = ", ".join(f'"{text}"' for text in list(found.texts.values())[:20])
     raise InputError(
         f"{page.label}, row {found.bottom}: no column is headed {' or '.join(missing)}, or anything like it. "
@@ -112,7 +119,7 @@ def _by_order(page: Page, kind: Kind) -> Located | None:
     if first is None:
         return None
     cells = page.rows[first]
-    left, fields = min(cells), [field for field in kind.fields if not (field.optional and field.holds == "name")]
+    left, fields = min(cells), kind.fields
     is_figure = {column: read_numeral(cell.value, is_size=True) is not None for column, cell in cells.items()}
     measures = [left + index for index, field in enumerate(fields) if field.holds == "measure"]
     if not all(is_figure.get(column) for column in measures) or is_column_numbers(cells.values()):

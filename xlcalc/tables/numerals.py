@@ -10,7 +10,8 @@ from xlcalc.cells import parse_size
 from xlcalc.tables.units import Unit, only_unit
 
 _QUANTITY = re.compile(
-    r"(?P<before>[-+(]?) ?(?P<digits>[.,]?\d(?:[\d.,]|[ '’](?=\d{3}))*)(?P<power>e[-+]?\d{1,3})?(?P<after>[-)]?)(?P<unit>.*)",
+    r"(?P<before>[-+(]?) ?(?P<digits>[.,]?\d(?:[\d.,]|[ '’](?=\d{3}))*)"
+    r"(?P<power>e[-+]?\d{1,3})?(?P<after>[-)]?)(?P<unit>.*)",
     re.ASCII | re.IGNORECASE,
 )
 _SIGNS = {("", ""): 1, ("+", ""): 1, ("-", ""): -1, ("", "-"): -1, ("(", ")"): -1}

@@ -13,7 +13,7 @@ from xlcalc.workbook.limits import MAX_TABLE_ROWS
 
 _MODEL = Field("model", "Model", "name")
 _POINT = (Field("flow_gpm", "Flow (gpm)", "measure", GPM), Field("head_ft", "Head (ft)", "measure", FOOT, signed=True))
-_CURVE = Kind("pump curve", (*_POINT, _MODEL._replace(optional=True)), PUMP_WORDINGS)
+_CURVE = Kind("pump curve", _POINT, PUMP_WORDINGS, also=(_MODEL,))
 _CATALOG = Kind("pump catalogue", (_MODEL, *_POINT), PUMP_WORDINGS)
 
 
@@ -36,38 +36,37 @@ def _points(records: Records) -> dict[int, tuple[float, float]]:
 
 
 def _curve(records: Records) -> Grid:
-    points, flows = _points(records), records.columns["flow_gpm"]
+    points = _points(records)
+    _refuse_second_model(records)
+    if len({flow for flow, _ in points.values()}) < 2:
+        raise records.columns["flow_gpm"].refusal(records.rows[0], "a curve needs points at two flows or more.")
+    curve = sorted(points.values(), key=lambda point: (point[0], -point[1]))
+    _refuse_second_curve(records, [head for _, head in curve])
+    return [list(point) for point in curve]
+
+
+def _refuse_second_model(records: Records) -> None:
     models = records.values.get("model", {})
+    names_the_points = len(set(models.values())) == len(records.rows)
     first = next(iter(models.values()), None)
     for row, model in models.items():
-        if _key(model) != _key(first) and not (
-            records.columns["model"].heading.weak and len(set(models.values())) == len(points)
-        ):
-            raise records.columns["model"].refusal(
-                row, f"{show(model)} is a second pump, after {show(first)}. Give one pump, or use --catalog."
-            )
-    if len({flow for flow, _ in points.values()}) < 2:
-        raise flows.refusal(records.rows[0], "a curve needs points at two flows or more. Add another.")
-    _refuse_second_curve(records, points)
-    return [list(point) for point in sorted(points.values(), key=lambda point: (point[0], -point[1]))]
+        if _key(model) != _key(first) and not (names_the_points and records.columns["model"].heading.weak):
+            cause = f"{show(model)} is a second pump, after {show(first)}. Give one pump, or use --catalog."
+            raise records.columns["model"].refusal(row, cause)
 
 
-def _refuse_second_curve(records: Records, points: dict[int, tuple[float, float]]) -> None:
+def _refuse_second_curve(records: Records, heads: list[float]) -> None:
     """Curves that stand one under another, as for several speeds, would merge into a zigzag."""
-    heads = [head for _, head in sorted(points.values(), key=lambda point: (point[0], -point[1]))]
-    rises = [before < after for before, after in itertools.pairwise(heads) if before != after]
-    zigzags = sum(after and not before for before, after in itertools.pairwise(rises))
-    flows = [flow for flow, _ in points.values()]
-    rising = flows[0] < flows[1]
-    restarts = [
-        row
-        for row, (a, b) in zip(records.rows[1:], itertools.pairwise(flows), strict=True)
-        if a != b and (a < b) != rising
-    ]
-    if restarts and zigzags > 1:
-        raise records.columns["flow_gpm"].refusal(
-            restarts[0], "the flows start again here, and the points don't lie on one curve. Give one curve."
-        )
+    flows = {row: records.number(row, "flow_gpm") for row in records.rows}
+    steps = {
+        row: flows[row] > flows[before] for before, row in itertools.pairwise(flows) if flows[row] != flows[before]
+    }
+    restart = next((row for row, rises in steps.items() if rises != next(iter(steps.values()))), None)
+    slopes = [before < after for before, after in itertools.pairwise(heads) if before != after]
+    # A drooping curve rises only at its start.
+    if restart and any(rises and not rose for rose, rises in itertools.pairwise(slopes)):
+        cause = "the flows start again here, and the points don't lie on one falling curve. Give one curve, in order."
+        raise records.columns["flow_gpm"].refusal(restart, cause)
 
 
 def _catalog(records: Records) -> Grid:

@@ -10,7 +10,7 @@ from typing import NamedTuple, cast
 from xlcalc.cells import Grid, Scalar, show
 from xlcalc.errors import InputError
 from xlcalc.tables.columns import Column
-from xlcalc.tables.headings import is_column_numbers
+from xlcalc.tables.headings import find_headings, is_column_numbers
 from xlcalc.tables.locating import Kind, Located, locate
 from xlcalc.tables.numerals import decimal_marks, read_numeral
 from xlcalc.tables.sources import read_pages
@@ -78,7 +78,7 @@ def _records(table: Located, kind: Kind) -> Records:
     _sort_rows(records, kind)
     if not records.rows:
         raise InputError(f"{table.page.label}: the {kind.noun} has no rows of figures.")
-    for spec in kind.fields:
+    for spec in kind.fields + kind.also:
         if heading := table.columns.get(spec.name):
             lines = ((row, table.page.rows[row]) for row in records.rows)
             cells = {row: line[heading.column] for row, line in lines if heading.column in line}
@@ -103,10 +103,10 @@ def _sort_rows(records: Records, kind: Kind) -> None:
             continue
         if _words(cells) in repeats or (table.headings and not records.rows and is_column_numbers(cells.values())):
             records.remarks[row] = {}
-        elif _is_total(cells, used, figures) or _is_bare_total(records, cells, figures):
+        elif is_total(cells, used, figures) or _is_bare_total(records, cells, figures):
             passed.append(f"{row} (a total)")
         elif _is_remark(cells, used):
-            _refuse_other_units(records, row)
+            _refuse_second_headings(records, row, kind)
             records.remarks[row] = cells
             passed.append(f"{row} ({show(next(iter(cells.values())).value)})")
         else:
@@ -120,7 +120,7 @@ def _words(cells: dict[int, Cell]) -> dict[int, str]:
     return {column: str(cell.value).strip().casefold() for column, cell in cells.items()}
 
 
-def _is_total(cells: dict[int, Cell], used: set[int], figures: list[int]) -> bool:
+def is_total(cells: dict[int, Cell], used: set[int], figures: list[int]) -> bool:
     """A pump may be called "Total Flow 200", and a note may say "total", so a full row needs the bare word."""
     is_full = all(column in cells and read_numeral(cells[column].value) for column in figures)
     for column, cell in cells.items():
@@ -157,21 +157,14 @@ def _is_remark(cells: dict[int, Cell], used: set[int]) -> bool:
     return str(values[0]).startswith("# ") or sum(bool(re.match(r"\W*\d", str(value))) for value in values) < 2
 
 
-def _refuse_other_units(records: Records, row: int) -> None:
-    """A second set of headings, for columns in another order or other units, must not pass as a remark."""
-    table, cells = records.table, records.table.page.rows[row]
-    if all(heading.column in cells for heading in table.columns.values()) and records.rows:
-        words = [str(cell.value) for cell in cells.values()]
-        if (
-            any(split_units(word)[1] for word in words)
-            or len(words) > 3
-            or table.headings
-            and any(word.casefold() == text.casefold() for word in words for text in table.headings.texts.values())
-        ):
-            raise InputError(
-                f"{table.page.where(row, min(cells))}: these look like the headings of another table. "
-                "Keep one table in the file, under one row of headings."
-            )
+def _refuse_second_headings(records: Records, row: int, kind: Kind) -> None:
+    """Headings for columns in another order or other units must not pass as a remark."""
+    page = records.table.page
+    if any(find_headings({row: page.rows[row]}, kind.wordings, sum(not spec.optional for spec in kind.fields))):
+        raise InputError(
+            f"{page.where(row, min(page.rows[row]))}: these are the headings of another table. "
+            "Keep one table in the file, under one row of headings."
+        )
 
 
 def _refuse_overflow(records: Records, row: int) -> None:

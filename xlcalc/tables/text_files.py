@@ -17,6 +17,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_WINDOWS_1252 = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 # A comma comes after the others, since their files may have it in numbers.
 _SEPARATORS = "\t;|,"
 _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\u202a-\u202e]")
@@ -59,7 +60,8 @@ def _decode(data: bytes, label: str) -> tuple[str, bool]:
         return data.decode(encoding or "utf-8"), False
     except UnicodeDecodeError as error:
         if encoding is None:
-            return data.decode("cp1252", "replace"), True
+            # Byte by byte, since a file that two programs have edited may be partly UTF-8.
+            return data.decode("utf-8", "surrogateescape").translate(_WINDOWS_1252), True
         raise InputError(
             f"{label} is marked as {encoding.upper()}, but is cut short or damaged at byte {error.start:,}. "
             "Save it again as CSV UTF-8."

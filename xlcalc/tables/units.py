@@ -57,7 +57,7 @@ _SPELLINGS = {
     Unit("yd", "length", 3): "yds?|yards?",
     FOOT: rf"{_FOOT}|l\.?f|(?<![^\s(\[])['′’](?![^\s)\]])",
     # "in" is a unit only in brackets or at the end: not in "pumps in zone".
-    INCH: r"""inch(?:es)?|ins?(?=\.?\s*(?:$|[)\]]))|(?<![^\s(\[])(?:"|”|′′|'')(?![^\s)\]])""",
+    INCH: r"""inch(?:es)?|ins?(?=\W*$|\.?\s*[)\]])|(?<![^\s(\[])(?:"|”|′′|'')(?![^\s)\]])""",
 }
 _UNITS = list(_SPELLINGS)
 _ANY_UNIT = re.compile("(?<![a-z])(?:" + "|".join(f"({text})" for text in _SPELLINGS.values()) + ")(?![a-z0-9])")

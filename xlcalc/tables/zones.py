@@ -1,5 +1,6 @@
 """A pressure sewer's zones: the seven input columns of E/One's table."""
 
+import re
 from pathlib import Path
 
 from xlcalc.cells import Grid, Scalar, parse_number, show
@@ -45,6 +46,11 @@ def _zones(records: Records) -> Grid:
     records.require("zone", "pumps", "length_ft", "max_main_elev_ft", "min_pump_elev_ft")
     if "size_in" not in records.columns:
         records.notes.append("No column is headed Pipe size, so each zone's size is left to be chosen.")
+    elif unsized := [row for row in records.rows if records.value(row, "size_in") is None]:
+        records.notes.append(f"Rows with no pipe size are left to have one chosen: {listed(unsized)}.")
+    names = records.values["zone"]
+    if all(re.fullmatch(r"[1-9]\d{0,8}[.,]0+", str(name)) for name in names.values()):
+        names.update({row: float(str(name).replace(",", ".")) for row, name in names.items()})
     _connect(records, _rows_by_name(records))
     return [[records.value(row, field.name) for field in _ZONES.fields] for row in records.rows]
 
@@ -69,7 +75,7 @@ def _connect(records: Records, rows: dict[str, int]) -> None:
         name = zone_name(target)
         if name.lower() in rows or name.lower() in OUTFALL_NAMES:
             continue
-        number = parse_number(name)
+        number = parse_number(re.sub(",(0{1,2})$", r".\1", name))
         if number in by_number:
             targets[row] = records.value(by_number[number], "zone")
         elif number == 0 or means_nothing(name):

@@ -1,0 +1,15 @@
+"""E/One's zone analysis, typed as plain numbers: found by its headings, and worked again."""
+
+from xlcalc.review.typed_table.printed import TypedTable, printed_tables
+from xlcalc.workbook.model import Book
+
+__all__ = ["TypedTable", "check_typed_tables"]
+
+
+def check_typed_tables(book: Book) -> list[TypedTable]:
+    tables = printed_tables(book)
+    if not tables:
+        return []
+    from xlcalc.review.typed_table.verdict import check_table  # Late, as it loads numpy.
+
+    return [check_table(table) for table in tables]

@@ -1,0 +1,175 @@
+"""Checking one typed table: whether it can be worked again, what is wrong in it, and what it comes to."""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+
+from xlcalc.cells import Scalar, show
+from xlcalc.errors import CalcError
+from xlcalc.hydraulics.friction import DEFAULT_FORM
+from xlcalc.hydraulics.pipes import SCOUR_FPS
+from xlcalc.hydraulics.zones import Network
+from xlcalc.review.findings import Finding, counted
+from xlcalc.review.typed_table.basis import Basis, Stated, stated_in
+from xlcalc.review.typed_table.fit import Fit
+from xlcalc.review.typed_table.printed import NEED_NO_PIPE, RESULTS, PrintedTable, TypedTable, Zone
+from xlcalc.review.typed_table.rework import Precision, Reworking
+from xlcalc.review.typed_table.wrong_values import ASK_TO_CORRECT, on_another_basis, wrong_values
+from xlcalc.workbook.limits import MAX_ZONES
+
+_INPUTS = {
+    "pumps": "number of pumps",
+    "size_in": "pipe size",
+    "length_ft": "length",
+    "max_main_elev_ft": "maximum main elevation",
+    "min_pump_elev_ft": "minimum pump elevation",
+    "gpm_per_core": "flow per core",
+}
+_US_UNITS = {"ft", "in", "gpm", "gal/day", "ft/s", "ft per 100 ft"}
+_EONE_GPM_PER_CORE = 11.0
+_EONE_MAX_TDH_FT = 185.0
+_LARGEST_FIGURE = 1e9
+_UNKNOWN_PIPE = "no pipe that xlcalc knows has these sizes and gives these figures"
+
+
+def check_table(table: PrintedTable) -> TypedTable:
+    zones = table.zones
+    result = TypedTable(zones[0].sheet.name, table.area)
+    if obstacle := next(_obstacles(zones), None):
+        result.findings.append(obstacle)
+        return result
+    try:
+        network = Network.connect([zone.name for zone in zones], [zone.text("connects_to") for zone in zones])
+    except CalcError as error:
+        result.findings.append(
+            _unsupported(zones[0], "connects_to", str(error).replace("connects_to", "the connection"))
+        )
+        return result
+    precision, flows, stated = Precision(zones), _gpm_per_core(zones), stated_in(table.captions)
+
+    def rework(basis: Basis | None) -> Reworking:
+        return Reworking(zones, network, precision, flows, basis)
+
+    fit = Fit(rework(None))
+    basis = fit.best(stated)
+    if basis is not None and not fit.is_good(basis) and not (len(stated.pipes) == 1 or fit.is_good_pipe(basis)):
+        basis = None
+    work = rework(basis)
+    other = fit.best(Stated()) if any(stated) and (basis is None or not fit.is_good(basis)) else None
+    if other is not None and fit.is_good(other) and basis is not None:
+        result.findings += on_another_basis(work, rework(other))
+    else:
+        result.findings += wrong_values(work)
+    result.findings += [*_unchecked(work), *_criteria(work)]
+    result.checked = work.checked
+    heads = zip(zones, work.right("tdh_ft"), strict=True)
+    result.zones = [(zone.name, head) for zone, head in heads if math.isfinite(head)]
+    result.facts = list(_facts(work, stated))
+    return result
+
+
+def _obstacles(zones: list[Zone]) -> Iterator[Finding]:
+    """What stops a table from being worked again."""
+    if len(zones) > MAX_ZONES:
+        yield _unsupported(zones[0], "zone", f"it has more than {MAX_ZONES:,} zones.")
+    for zone in zones:
+        for column, heading in zone.headings.items():
+            for unit in heading.units:
+                if unit.name not in _US_UNITS:
+                    yield _unsupported(zone, column, f'"{heading.text}" is in {unit.name}, not in E/One\'s units.')
+        if not zone.name:
+            yield _unsupported(zone, "zone", "this zone has no name.")
+        for column, words in _INPUTS.items():
+            number = zone.number(column)
+            if column not in zone.headings:
+                if column in ("pumps", "size_in", "length_ft"):
+                    yield _unsupported(zone, column, f"it has no column for the {words}.")
+            elif number is None or (number < 0 and "elev" not in column) or (column == "pumps" and number % 1):
+                yield _unsupported(zone, column, f"the {words} of zone {zone.name} is {show(zone.text(column))}.")
+        for column in (*_INPUTS, *RESULTS):
+            if abs(zone.number(column) or 0) > _LARGEST_FIGURE:
+                yield _unsupported(zone, column, f"{zone.text(column)} is too large to be one of its figures.")
+
+
+def _gpm_per_core(zones: list[Zone]) -> list[float]:
+    pairs = ((zone.number("max_flow_gpm"), zone.number("sim_ops")) for zone in zones)
+    ratios = Counter(round(flow / running, 2) for flow, running in pairs if flow and running and running >= 1)
+    usual, count = next(iter(ratios.most_common(1)), (0.0, 0))
+    usual = usual if count > 1 and count * 2 > len(zones) else _EONE_GPM_PER_CORE
+    return [usual if (own := zone.number("gpm_per_core")) is None else own for zone in zones]
+
+
+def _unchecked(work: Reworking) -> Iterator[Finding]:
+    causes = defaultdict(list)
+    for index, zone in enumerate(work.zones):
+        for column in filter(zone.is_typed, RESULTS):
+            if zone.number(column) is None:
+                causes["it is not a number"].append((zone, column))
+            elif math.isnan(work.entries[index, column].right.value):
+                unknown_pipe = work.basis is None and column not in NEED_NO_PIPE
+                causes[_UNKNOWN_PIPE if unknown_pipe else "the table lacks the elevations"].append((zone, column))
+    for cause, cells in causes.items():
+        zone, column = cells[0]
+        others = f" Nor can {counted(len(cells) - 1, 'other')}." * (len(cells) > 1)
+        yield Finding(
+            "unsupported",
+            "warning",
+            f"This typed result can't be verified, as {cause}.{others}",
+            "Ask for the pipe, the C factor and the calculation behind the table.",
+            zone.sheet.name,
+            zone.address(column),
+        )
+
+
+def _criteria(work: Reworking) -> Iterator[Finding]:
+    """Warnings, since a typed table doesn't say whose limits it answers to."""
+    lone = [cores <= 1 for cores in work.right("accum_pumps")]
+    speeds = [math.nan if alone else speed for speed, alone in zip(work.right("velocity_fps"), lone, strict=True)]
+    for column, values, worst, misses, words in (
+        ("velocity_fps", speeds, min, lambda value: value < SCOUR_FPS, f"ft/s, under E/One's least of {SCOUR_FPS:g}"),
+        (
+            "tdh_ft",
+            work.right("tdh_ft"),
+            max,
+            lambda value: value > _EONE_MAX_TDH_FT,
+            f"ft, over E/One's most of {_EONE_MAX_TDH_FT:g}",
+        ),
+    ):
+        if missed := [index for index, value in enumerate(values) if misses(value)]:
+            index = worst(missed, key=values.__getitem__)
+            zone, others = work.zones[index], len(missed) - 1
+            yield Finding(
+                "criterion",
+                "warning",
+                f"Recomputed, the {RESULTS[column]} is {values[index]:.2f} {words}."
+                + f" So it is in {counted(others, 'other zone')}." * bool(others),
+                "Ask for the pipe sizes to be reconsidered.",
+                zone.sheet.name,
+                zone.address(column),
+                f"Zone {zone.name}, {RESULTS[column]}",
+            )
+
+
+def _facts(work: Reworking, stated: Stated) -> Iterator[tuple[str, Scalar, str]]:
+    def source(is_stated: object) -> str:
+        return "as the sheet says" if is_stated else "inferred from the figures"
+
+    yield "Zones", float(len(work.zones)), ""
+    if work.basis:
+        yield f"Pipe, {source(stated.pipes == (work.basis.pipe,))}", work.basis.pipe, ""
+        yield f"Hazen-Williams C, {source(stated.c)}", work.basis.c, ""
+        if work.basis.form != DEFAULT_FORM:
+            yield f"Hazen-Williams form, {source(False)}", work.basis.form, ""
+    if len(set(work.gpm_per_core)) == 1:
+        yield f"Flow per core, {source('gpm_per_core' in work.zones[0].headings)}", work.gpm_per_core[0], "gpm"
+    for label, column, pick, unit in (
+        ("Highest TDH", "tdh_ft", max, "ft"),
+        ("Lowest velocity", "velocity_fps", min, "ft/s"),
+    ):
+        if all(map(math.isfinite, work.right(column))):
+            yield f"{label}, recomputed", round(pick(work.right(column)), 2), unit
+
+
+def _unsupported(zone: Zone, column: str, cause: str) -> Finding:
+    message = f"This typed zone table can't be recomputed: {cause}"
+    return Finding("unsupported", "warning", message, ASK_TO_CORRECT, zone.sheet.name, zone.address(column))

@@ -1,0 +1,78 @@
+"""A typed table's wrong figures as findings, one for each cause."""
+
+import numpy as np
+
+from xlcalc.cells import show
+from xlcalc.hydraulics.pipes import dimensions
+from xlcalc.review.findings import Finding, counted
+from xlcalc.review.typed_table.basis import BY_PIPE, Basis
+from xlcalc.review.typed_table.printed import NEED_NO_PIPE, RESULTS
+from xlcalc.review.typed_table.rework import Fault, Reworking
+
+ASK_TO_CORRECT = "Ask for the table to be corrected, and for the calculation behind it."
+
+
+def wrong_values(work: Reworking) -> list[Finding]:
+    faults = {(fault.zone, fault.column): fault for fault in work.faults}
+    findings = []
+    for fault in sorted(work.faults, key=lambda fault: (fault.zone, list(RESULTS).index(fault.column))):
+        if (fault.zone, fault.column) not in faults:
+            continue
+        loss = faults.get((fault.zone, "loss_per_100ft")) if fault.column == "velocity_fps" else None
+        size = _size_that_gives(work, fault, loss) if loss else None
+        if loss and size:
+            del faults[fault.zone, loss.column]
+            cause = f" The velocity and the loss factor are those of {size:g} in pipe."
+            findings.append(_wrong_value(work, fault, fault.followers + loss.followers + 1, cause))
+        else:
+            findings.append(_wrong_value(work, fault, fault.followers))
+    return findings
+
+
+def _size_that_gives(work: Reworking, *faults: Fault) -> float | None:
+    """A size that was changed in its own column alone leaves both of these behind."""
+    if work.basis is None:
+        return None
+    sizes, flow = (
+        dimensions(work.basis.pipe).size_in,
+        np.array(work.entries[faults[0].zone, "max_flow_gpm"].right.value),
+    )
+    fits = np.ones(len(sizes), dtype=bool)
+    for fault in faults:
+        error = np.abs(BY_PIPE[fault.column](work.basis, flow, sizes) - fault.typed)
+        fits &= error <= work.precision.tolerance(fault.zone, fault.column)
+    return float(sizes[fits][0]) if fits.any() else None
+
+
+def on_another_basis(work: Reworking, other: Reworking) -> list[Finding]:
+    """A table that was worked for another pipe or C than its sheet names is wrong for one cause."""
+    anyway = {(fault.zone, fault.column) for fault in other.faults}
+    due = sorted((one for one in work.faults if (one.zone, one.column) not in anyway), key=lambda one: one.zone)
+    if len(due) < 2 or other.basis is None:
+        return wrong_values(work)
+    cause = f" The table's figures are those of {_words(other.basis)}, which is not what the sheet says."
+    first = _wrong_value(work, due[0], sum(1 + fault.followers for fault in due) - 1, cause)
+    work.faults = [fault for fault in work.faults if (fault.zone, fault.column) in anyway]
+    return [first, *wrong_values(work)]
+
+
+def _wrong_value(work: Reworking, fault: Fault, followers: int, cause: str = "") -> Finding:
+    zone = work.zones[fault.zone]
+    basis = f" for {_words(work.basis)}" if work.basis and fault.column not in NEED_NO_PIPE else ""
+    spread = f"{counted(followers, 'other figure')} {'is' if followers == 1 else 'are'} wrong because of it."
+    return Finding(
+        "wrong_value",
+        "error",
+        f"It is typed as {show(fault.typed)}, but the table's inputs give {show(fault.expected)}{basis}.{cause} "
+        + (spread if followers else "No other figure was worked from it."),
+        ASK_TO_CORRECT,
+        zone.sheet.name,
+        zone.address(fault.column),
+        f"Zone {zone.name}, {RESULTS[fault.column]}",
+        saved=fault.typed,
+        expected=fault.expected,
+    )
+
+
+def _words(basis: Basis) -> str:
+    return f"{basis.pipe} at C = {basis.c:g}"
