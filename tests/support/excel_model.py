@@ -3,7 +3,9 @@
 It adds what the model lacks: a project for each workbook, functions in cells, the two DLLs and COM's conversions.
 """
 
+import datetime
 import re
+from decimal import Decimal
 from pathlib import Path
 from types import SimpleNamespace
 from unittest import mock
@@ -14,7 +16,17 @@ from pyopenvba.apps.excel._bridge import ExcelBridge
 from pyopenvba.apps.excel._evaluate import _range
 from pyopenvba.exceptions import VBARuntimeError
 from pyopenvba.formula._calc import nodes, registry, values
-from pyopenvba.interpreter import EMPTY, MISSING, Interpreter, VBAArray, VBAErrorValue, VBAInt, VBAObject, method
+from pyopenvba.interpreter import (
+    EMPTY,
+    MISSING,
+    Interpreter,
+    VBAArray,
+    VBADate,
+    VBAErrorValue,
+    VBAInt,
+    VBAObject,
+    method,
+)
 from pyopenvba.vba import VBAModuleKind
 
 from tests.support.pywin32 import ERROR_BASE, OMITTED, RANGE_IID, windows_xlwings
@@ -53,12 +65,12 @@ class ExcelModel:
 
     def open(self, path):
         book = self.application.workbooks_.Open(str(path))
-        with ExcelFile(path) as file:
-            project = file.vba_project().modules if file.has_vba_project() else []
-            for module in project:
-                if module.body.strip():
-                    kind = "standard" if module.kind is VBAModuleKind.standard else "class"
-                    self.add_module(book, module.source, kind)
+        if Path(path).suffix != ".xlsx":
+            with ExcelFile(path) as file:
+                for module in file.vba_project().modules:
+                    if module.body.strip():
+                        kind = "standard" if module.kind is VBAModuleKind.standard else "class"
+                        self.add_module(book, module.source, kind)
         return book
 
     def add(self):
@@ -81,10 +93,7 @@ class ExcelModel:
             project = next((each for each in projects if each.find_procedure(name)[0]), None)
             if project is None:
                 return values.NAME
-            try:
-                result = project.run(name, [_argument(context, book, node) for node in arguments])
-            except VBARuntimeError:
-                return values.VALUE
+            result = project.run(name, [_argument(context, book, node) for node in arguments])
             if isinstance(result, VBAArray):
                 return _worksheet_functions._given_array(result)
             return _worksheet_functions._given_item(result)
@@ -235,7 +244,12 @@ def _from_variant(value):
     if isinstance(value, Range):
         information = SimpleNamespace(GetTypeAttr=lambda: SimpleNamespace(iid=RANGE_IID))
         dispatch = SimpleNamespace(GetTypeInfo=lambda: information)
-        return SimpleNamespace(_oleobj_=dispatch, Value=_from_variant(value.vba_get("Value2")))
+        sizes = {f"{each}.Count": int(value.vba_get(each).vba_get("Count")) for each in ("Rows", "Columns")}
+        return mock.MagicMock(_oleobj_=dispatch, Value=_from_variant(value.vba_get("Value")), **sizes)
+    if isinstance(value, VBADate):
+        return datetime.datetime(1899, 12, 30, tzinfo=datetime.timezone.utc) + datetime.timedelta(days=value.serial)
+    if isinstance(value, Decimal):
+        return Decimal(value)
     if isinstance(value, VBAObject):
         return SimpleNamespace(Name=value.vba_get("Name"), Worksheets=[])
     if value is MISSING:

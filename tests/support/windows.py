@@ -58,7 +58,7 @@ class Profile:
         self.startup = self.home / "AppData" / "Roaming" / "Microsoft" / "Excel" / "XLSTART"
         self.addin = self.startup / "xlcalc.xlam"
         self.registry = Registry()
-        self._monkeypatch, self._real_python = monkeypatch, sys.executable
+        self._monkeypatch = monkeypatch
         monkeypatch.setitem(sys.modules, "winreg", self.registry)
         monkeypatch.setattr(windows, "is_windows", lambda: True)
         monkeypatch.setenv("APPDATA", str(self.home / "AppData" / "Roaming"))
@@ -70,11 +70,9 @@ class Profile:
         return self.registry.key("hkcu", SETTINGS)
 
     def use_python(self, environment):
-        """Makes an environment there, and makes it the running one. Its python.exe only records how it was run."""
+        """Makes an environment there, and makes it the running one."""
         python = environment / "Scripts" / "python.exe"
-        python.parent.mkdir(parents=True)
-        python.write_text('#!/bin/sh\necho "$@" > "$0.arguments"\n')
-        python.chmod(0o755)
+        write_program(python, 64)
         for bits in (32, 64):
             write_program(environment / dll_name(bits), bits)
         self._monkeypatch.setattr(sys, "executable", str(python))

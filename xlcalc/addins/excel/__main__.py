@@ -1,4 +1,4 @@
-"""The process that the add-in starts: xlwings' COM server, for the class ID given. With none it only proves its imports."""
+"""What the add-in starts: xlwings' COM server, for the class ID given. With none it only proves its imports."""
 
 import atexit
 import os

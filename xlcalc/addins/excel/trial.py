@@ -14,7 +14,6 @@ from pathlib import Path
 from typing import Any
 
 from openpyxl import Workbook
-from openpyxl.utils import get_column_letter
 
 from xlcalc.addins import Diagnosis
 from xlcalc.addins.excel.com import from_com
@@ -22,6 +21,7 @@ from xlcalc.cells import CellError, Grid, Scalar, Value, show
 from xlcalc.functions import FUNCTIONS
 from xlcalc.vba import with_forwarders
 from xlcalc.vba.source import WHY
+from xlcalc.workbook.address import a1
 
 # xlwings' DLL waits two minutes for a Python that never answers.
 _PATIENCE_S = 300
@@ -41,7 +41,7 @@ class _Case:
 def try_in_excel(addin: Path) -> Iterator[Diagnosis]:
     """Starts a hidden Excel of its own, and leaves any that the user has open alone."""
     try:
-        with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder, _excel() as excel:
+        with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder, hidden_excel() as excel:
             # Excel passes over its startup folder when a program starts it.
             excel.Workbooks.Open(str(addin))
             typed = _try_book("Functions in Excel", excel.Workbooks.Add())
@@ -54,7 +54,7 @@ def try_in_excel(addin: Path) -> Iterator[Diagnosis]:
 
 
 @contextlib.contextmanager
-def _excel() -> Iterator[Any]:
+def hidden_excel() -> Iterator[Any]:
     excel = import_module("win32com.client").DispatchEx("Excel.Application")
     # A dialog in a hidden Excel would wait for ever.
     _, process = import_module("win32process").GetWindowThreadProcessId(excel.Hwnd)
@@ -107,7 +107,7 @@ def _cases() -> Iterator[_Case]:
 
 
 def _enter(sheet: Any, top: int, case: _Case, expected: Grid) -> tuple[str, str, int]:
-    """Lay out the result and then the arguments, from row `top`. Returns the formula, its cells and the next free row."""
+    """Lay out the result, then the arguments, from row `top`. Returns the formula, its cells and the next row."""
     result = _block(top, 1, expected)
     left, height, references = len(expected[0]) + 1, len(expected), []
     for arg in case.args:
@@ -128,8 +128,7 @@ def _as_typed(value: Scalar) -> object:
 
 
 def _block(top: int, left: int, grid: Grid) -> str:
-    first = f"{get_column_letter(left)}{top}"
-    last = f"{get_column_letter(left + len(grid[0]) - 1)}{top + len(grid) - 1}"
+    first, last = a1(top, left), a1(top + len(grid) - 1, left + len(grid[0]) - 1)
     return first if first == last else f"{first}:{last}"
 
 
