@@ -19,7 +19,8 @@ class Built:
 def fitted_layout(kind: str, heights: Mapping[str, int], sizes: Mapping[str, int] | None = None) -> Layout:
     """The layout whose tables have `sizes` rows, or more where a name needs the height given."""
     standard = layout_of(kind)
-    rows = {**standard.sizes, **(sizes or {})}
+    # In one row, a column would read as a single cell.
+    rows = {name: max(count, 2) for name, count in {**standard.sizes, **(sizes or {})}.items()}
     for name, height in heights.items():
         if size := standard.size_of(name):
             rows[size] = max(rows[size], height)

@@ -86,6 +86,17 @@ class Input:
     def numeric(self) -> bool:
         return self.kind in ("number", "whole")
 
+    def accepts(self, value: float | str) -> bool:
+        """Whether a value of the right type is one of its choices, or within its bounds."""
+        if self.choices or isinstance(value, str):
+            return not self.choices or value in self.choices
+        return (
+            (self.low is None or value >= self.low)
+            and (self.above is None or value > self.above)
+            and (self.high is None or value <= self.high)
+            and (self.kind != "whole" or value == int(value))
+        )
+
 
 @dataclass(frozen=True)
 class InputTable:

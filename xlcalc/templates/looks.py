@@ -15,6 +15,7 @@ class Look(NamedTuple):
     colour: str = "000000"
     fill: str | None = None
     align: str = "left"
+    indent: int = 0
     top: bool = False  # Set at the top of the cell, not at its middle.
     wrap: bool = True
     shrink: bool = False
@@ -23,17 +24,17 @@ class Look(NamedTuple):
     locked: bool = True
 
 
-BANNER = Look(size=14, bold=True, colour=ON_FIRM_COLOUR, fill=FIRM_COLOUR)
+BANNER = Look(size=14, indent=1, bold=True, colour=ON_FIRM_COLOUR, fill=FIRM_COLOUR)
 BANNER_PROJECT = BANNER._replace(size=9, bold=False, align="right")
 FIELD_LABEL = Look(size=9, colour=GREY, border="under")
 FIRM_TEXT = Look(border="under", locked=False, number_format="@")
 VERDICT = Look(size=12, bold=True, align="center", border="box", wrap=False, shrink=True)
-VERDICT_NOTE = Look(size=9, border="box")
+VERDICT_NOTE = Look(size=9, indent=1, border="box")
 SECTION = Look(bold=True, fill=FIRM_TINT)
 REF = Look(size=9, colour=GREY, border="under", wrap=False, shrink=True)
 LABEL = Look(border="under")
 EQUATION = Look(size=9, italic=True, colour=GREY, border="under")
-UNIT = Look(size=9, border="under")
+UNIT = Look(size=9, indent=1, border="under")
 SOURCE = Look(size=8, colour=GREY, border="under")
 VALUE = Look(align="right", border="under", wrap=False, shrink=True)
 INPUT = Look(colour="0000C0", fill="FFF9DB", align="right", border="box", wrap=False, shrink=True, locked=False)

@@ -31,7 +31,8 @@ def row_heights(page: Page, sheet: Sheet) -> dict[int, float]:
     heights = dict(page.heights)
     rights = {(area.top, area.left): area.right for area in page.merged}
     for (row, column), cell in sheet.cells.items():
-        if isinstance(cell.value, str) and column <= len(page.widths) and (look := page.cells[row, column].look).wrap:
+        spec = page.cells.get((row, column))
+        if spec and isinstance(cell.value, str) and column <= len(page.widths) and (look := spec.look).wrap:
             width = sum(page.widths[column - 1 : rights.get((row, column), column)])
             needed = _line_count(cell.value, width, look) * look.size * _LEADING + 1.5
             heights[row] = min(max(heights.get(row, 0), math.ceil(needed / 0.75) * 0.75), _TALLEST_ROW)
@@ -39,7 +40,7 @@ def row_heights(page: Page, sheet: Sheet) -> dict[int, float]:
 
 
 def _line_count(text: str, width: float, look: Look) -> int:
-    room = (width - 0.7) / (look.size / 10 * (1.07 if look.bold else 1) * _TEXT_SLACK)
+    room = (width - 0.7 - 1.3 * look.indent) / (look.size / 10 * (1.07 if look.bold else 1) * _TEXT_SLACK)
     count = 0
     for paragraph in text.split("\n"):
         used = math.inf

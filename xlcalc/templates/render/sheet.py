@@ -50,6 +50,8 @@ def _write_cells(worksheet: Worksheet, page: Page, sheet: Sheet, styles: Styles)
         else:
             cell.value = ArrayFormula(str(spec.array), f"={spec.formula}") if spec.array else f"={spec.formula}"
         styles.apply(cell, spec.look)
+    for position in sheet.cells.keys() - page.cells.keys():
+        _write_constant(worksheet.cell(*position), sheet.value(*position))
     for area in page.merged:
         look = page.cells[area.top, area.left].look
         for position in area.positions():

@@ -41,6 +41,7 @@ class Styles:
             cell.fill = PatternFill("solid", fgColor=self.argb(look.fill))
         cell.alignment = Alignment(
             horizontal=look.align,
+            indent=look.indent if look.align != "center" else 0,
             vertical="top" if look.top else "center",
             wrap_text=look.wrap or None,
             shrink_to_fit=look.shrink or None,

@@ -94,9 +94,9 @@ def write_methods(book: Draft) -> None:
     )
     book.method(
         "Demand",
-        "Fixture units are Figure A's, with 4 more for each flush valve. This workbook does not have Figure B. Line {2} "
-        "is an estimate from the flush tank column of the International Plumbing Code's Table E103.3(3), unless Figure "
-        "B's reading is typed in. For 55 units the estimate is 30.55 gpm, and Figure B gives 30.",
+        "Fixture units are Figure A's, with 4 more for each flush valve. This workbook does not have Figure B. Line "
+        "{2} is an estimate from the flush tank column of the International Plumbing Code's Table E103.3(3), unless "
+        "Figure B's reading is typed in. For 55 units the estimate is 30.55 gpm, and Figure B gives 30.",
     )
     book.method(
         "Design flow",
@@ -106,14 +106,14 @@ def write_methods(book: Draft) -> None:
     )
     book.method(
         "Fittings",
-        "Figure D's equivalent lengths, for 2 to 3 in pipe. Larger sizes use Smith & Loveless, Notes on Design. Smaller "
-        "sizes, and a through-flow tee in the larger ones, use Figure D's ratios to the bore.",
+        "Figure D's equivalent lengths, for 2 to 3 in pipe. Larger sizes use Smith & Loveless, Notes on Design. "
+        "Smaller sizes, and a through-flow tee in the larger ones, use Figure D's ratios to the bore.",
     )
     book.method(
         "Friction",
-        "Figure E, with straight lines between its rows. Off the figure, the Hazen-Williams equation in the Schedule 40 "
-        "bore. The course's 3 in example prints a TDH of 12.17 ft, since it keeps the 2 in fittings and reads the 45 gpm "
-        "row. This workbook gives 12.67 ft.",
+        "Figure E, with straight lines between its rows. Off the figure, the Hazen-Williams equation in the Schedule "
+        "40 bore. The course's 3 in example prints a TDH of 12.17 ft, since it keeps the 2 in fittings and reads the "
+        "45 gpm row. This workbook gives 12.67 ft.",
     )
     book.method(
         "Pump match",

@@ -275,7 +275,8 @@ def _head(s: SheetDraft) -> None:
         key=True,
     )
     s.note(
-        '="Figure E does not cover this size and flow. Where it says Equation, line {6} is Hazen-Williams at C "&c_factor&"."',
+        '="Figure E does not cover this size and flow. '
+        'Where it says Equation, line {6} is Hazen-Williams at C "&c_factor&"."',
         alert=True,
         when='=OR(friction_basis="Equation",next_friction_basis="Equation")',
     )

@@ -46,8 +46,8 @@ def complaint(given: Input, cell: str, otherwise: str = '""') -> str:
         faults.append((f"NOT(ISNUMBER({cell}))", f"{label} is text: retype it as a number"))
     value = nominal(cell) if given.kind == "size" else cell
     if given.kind == "size":
-        middle = LARGEST_SIZE_IN // 2
-        faults.append((f"IFERROR(ABS({value}-{middle})>={middle},TRUE)", f"{label} is not a size: type it like 1.5"))
+        faults.append((f"N({cell})>{LARGEST_SIZE_IN}", f"{label} is too large, or became a date: type 1-1/2 as 1.5"))
+        faults.append((f"IFERROR({value}<=0,TRUE)", f"{label} is not a size: type it in inches, such as 1.5"))
     if broken := _broken_bounds(given, value):
         faults.append(
             (broken[0] if len(broken) == 1 else f"OR({','.join(broken)})", f"{label} must be {allowed(given)}")

@@ -9,7 +9,7 @@ from xlcalc.templates.vocabulary.grid import Grid, Span
 from xlcalc.templates.vocabulary.scope import UNGUARDED, Guard, Named
 from xlcalc.workbook.address import Area
 
-WIDTHS = (36.0, 10.0, 3.5, 10.0, 7.0, 7.0, 13.0, 13.5, 17.0)
+WIDTHS = (36.0, 10.0, 3.5, 10.0, 8.5, 7.0, 13.0, 13.0, 17.0)
 _HEADINGS = ("Criterion", "Value", "", "Limit", "Unit", "On a miss", "Result", "Where", "Source")
 _LABEL, _VALUE, _TEST, _LIMIT, _UNIT, _SEVERITY, _STATUS, _DETAIL, _SOURCE = (Span(n, n) for n in range(1, 10))
 _SIGNS = {">=": "≥", "<=": "≤", ">": ">", "<": "<", "=": "is", "": ""}

@@ -25,6 +25,7 @@ class Table:
     least: int = 0
     blocks: Mapping[str, tuple[str, str]] = dataclasses.field(default_factory=dict)
     rules: Sequence[Rule] = ()
+    left: int | None = None  # Its first column, if not the usual one.
     beside: bool = False
     repeat: bool = False
     legend: bool = False
@@ -45,7 +46,7 @@ class Table:
 def place_table(grid: Grid, table: Table, left: int | None = None) -> Area:
     """Write the table from the grid's present row, and return all that it covers on the printed page."""
     layout, page, top = grid.scope.layout, grid.page, grid.row
-    spans = _spans(grid, table, left or (2 if tuple(page.widths) == STANDARD_WIDTHS else 1))
+    spans = _spans(grid, table, left or table.left or (2 if tuple(page.widths) == STANDARD_WIDTHS else 1))
     printed = [span for span in spans if span.right < grid.margin]
     whole = Span(printed[0].left, printed[-1].right)
     if table.title:

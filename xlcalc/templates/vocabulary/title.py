@@ -30,7 +30,7 @@ def particulars(grid: Grid) -> None:
         grid.end_row(18)
     for pair in _PROJECT_FIELDS:
         for (name, words), spans in zip(pair, ((label, value), (second_label, second_value)), strict=True):
-            grid.text(spans[0], words, looks.FIELD_LABEL)
+            grid.text(spans[0], words, looks.FIELD_LABEL._replace(indent=int(spans[0].left > 1)))
             grid.input(spans[1], Input(name, words, kind="text", required=False), None, looks.FREE_TEXT)
         grid.end_row(15)
 

@@ -1,0 +1,67 @@
+"""What a firm hands out: its blank workbooks in both editions, its profile, and a page on how to start."""
+
+import base64
+import csv
+import io
+from importlib import resources
+from pathlib import Path
+
+from xlcalc.cells import Grid, show
+from xlcalc.errors import InputError
+from xlcalc.firm.order import Order
+from xlcalc.firm.profile import Profile, read_profile
+from xlcalc.firm.text import read_text, with_paths
+from xlcalc.templates import KINDS, layout_of
+from xlcalc.workbook.markup import number_text
+
+START_PAGE, PROFILE = "start-here.html", "profile.toml"
+_COPIES = {"logo": "logo.png", "file": "catalog.csv"}
+_WORKBOOKS = {f"{kind}.{extension}": (kind, extension == "xlsm") for kind in KINDS for extension in ("xlsx", "xlsm")}
+
+
+def kit_files(path: Path, folder: Path) -> tuple[dict[str, bytes], list[str]]:
+    """Each file to write in `folder`, by its name, and what there is to say about the profile."""
+    profile = read_profile(path)
+    logo, (pumps, notes) = profile.branding().logo, profile.catalog()
+    text = with_paths(read_text(path), lambda key, old: old.strip() and _COPIES[key])
+    files = {START_PAGE: _start_page(profile, logo).encode(), PROFILE: text.encode()}
+    if logo:
+        files[_COPIES["logo"]] = logo
+    if profile.catalog_file:
+        files[_COPIES["file"]] = _catalog_csv(pumps)
+    sources = {source.resolve() for source in (path, profile.logo, profile.catalog_file) if source}
+    if any((folder / name).resolve() in sources for name in files):
+        raise InputError(f"A kit in {folder} would replace the profile or a file that it names. Give another folder.")
+    files |= {name: Order(kind, profile).build(live).data for name, (kind, live) in _WORKBOOKS.items()}
+    return files, notes
+
+
+def _catalog_csv(pumps: Grid) -> bytes:
+    stream = io.StringIO()
+    rows = [[number_text(item) if isinstance(item, float) else item for item in row] for row in pumps]
+    csv.writer(stream).writerows([["model", "flow_gpm", "head_ft"], *rows])
+    return stream.getvalue().encode("utf-8-sig")
+
+
+def _start_page(profile: Profile, logo: bytes | None) -> str:
+    import jinja2
+
+    source = (resources.files(__package__) / "start.html").read_text(encoding="utf-8")
+    layouts = [layout_of(kind) for kind in KINDS]
+    differences = []
+    for layout in layouts:
+        for name, value in profile.own_defaults(layout).items():
+            given = layout.inputs[name]
+            differences.append((layout.kind, given.label, _with_unit(value, given.unit), "Default"))
+        for key, theirs in profile.criteria(layout).items():
+            if theirs != layout.criteria[key]:
+                terms = [_with_unit(theirs.limit, theirs.unit)] * (theirs.limit is not None)
+                terms += [theirs.severity] * bool(theirs.test)
+                differences.append((layout.kind, theirs.label, "; ".join(terms), theirs.source))
+    return jinja2.Template(source, autoescape=True, trim_blocks=True).render(
+        profile=profile, logo=logo and base64.b64encode(logo).decode(), layouts=layouts, differences=differences
+    )
+
+
+def _with_unit(value: object, unit: str) -> str:
+    return f"{value if isinstance(value, str) else show(value)} {unit}".strip()

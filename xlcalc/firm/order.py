@@ -1,0 +1,114 @@
+"""What a new workbook is to hold, gathered from the example, a profile, an old workbook, tables and settings."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from xlcalc.cells import Grid, show
+from xlcalc.errors import InputError
+from xlcalc.firm.carry import carry, is_default
+from xlcalc.firm.profile import Profile
+from xlcalc.templates import layout_of, template
+from xlcalc.templates.build import Built, finish, fitted_layout, heights_of
+from xlcalc.workbook.inputs import parse_setting, setting_rows
+
+# The columns that each of the table readers gives, in its order.
+_COLUMNS = {
+    "zones": (
+        "zone",
+        "zone_connects_to",
+        "zone_pumps",
+        "zone_size_in",
+        "zone_length_ft",
+        "zone_max_main_elev_ft",
+        "zone_min_pump_elev_ft",
+    ),
+    "curve": ("pump_curve_gpm", "pump_curve_ft"),
+    "catalog": ("catalog_model", "catalog_gpm", "catalog_ft"),
+}
+
+
+@dataclass
+class Order:
+    """Each call adds to it, and wins over those before."""
+
+    kind: str
+    profile: Profile | None = None
+    example: bool = False
+    notes: list[str] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        self._standard = layout_of(self.kind)
+        self._values: dict[str, Any] = dict(template(self.kind).example) if self.example else {}
+        self._sizes: dict[str, int] = {}
+        self._firm_inputs: dict[str, Any] = {}
+        self._branding = self.profile.branding() if self.profile else None
+        if self.profile:
+            self._take_profile(self.profile)
+
+    def _take_profile(self, profile: Profile) -> None:
+        self._firm_inputs |= profile.own_defaults(self._standard)
+        if "catalog" in self._standard.names:
+            pumps, notes = profile.catalog()
+            self._firm_inputs |= _by_column("catalog", pumps) if pumps else {}
+            self.notes += notes
+        self._values |= self._firm_inputs | profile.criteria_values(self._standard)
+        self._values |= {"firm_name": profile.name, "firm_address": profile.address}
+
+    def take_workbook(self, path: Path) -> None:
+        """Its inputs, and without a profile its limits too."""
+        carried = carry(path, self._standard)
+        inputs, catalog = carried.inputs, _COLUMNS["catalog"]
+        if all(name in inputs and is_default(name, inputs[name], self._standard) for name in catalog):
+            inputs = {name: value for name, value in inputs.items() if name not in catalog}
+        self._values |= inputs
+        self._sizes |= {name: rows for name, rows in carried.sizes.items() if name in self._standard.sizes}
+        self.notes += carried.notes
+        kept = [name for name, value in self._firm_inputs.items() if inputs.get(name, value) != value]
+        for name in kept:
+            if name not in catalog:
+                self.notes.append(
+                    f"{name} stays {show(inputs[name])}; the profile's is {show(self._firm_inputs[name])}."
+                )
+        if set(kept) & set(catalog):
+            self.notes.append(f"The catalogue is that of {path}, not the profile's. To replace it, add --catalog.")
+        if self.profile is None:
+            self._values |= carried.standards
+            if carried.standards.get("firm_name"):
+                self.notes.append("A firm's logo and colour are not carried over. To have them, add --profile.")
+
+    def take_table(self, option: str, path: Path) -> None:
+        """`option` is "zones", "curve" or "catalog"."""
+        from xlcalc import tables
+
+        self._require(option, _COLUMNS[option][0])
+        table = {"zones": tables.read_zones, "curve": tables.read_curve, "catalog": tables.read_catalog}[option](path)
+        self.notes += table.notes
+        columns = _by_column(option, table.rows)
+        # The table's other columns, if any, belonged to the rows that these replace.
+        whole = self._standard.tables[self._standard.inputs[_COLUMNS[option][0]].table or ""]
+        self._values |= {name: columns.get(name, []) for name in whole.columns}
+
+    def take_rows(self, rows: int) -> None:
+        self._require("rows", "zone")
+        self._sizes["zone"] = rows
+
+    def _require(self, option: str, name: str) -> None:
+        if name not in self._standard.names:
+            table = "zone" if name == "zone" else option
+            raise InputError(f"The {self.kind} workbook has no {table} table, so it takes no --{option}.")
+
+    def build(self, live: bool, settings: Sequence[str] = ()) -> Built:
+        heights = heights_of(self._values)
+        for name, rows in map(setting_rows, settings):
+            heights[name.lower()] = max(rows, heights.get(name.lower(), 0))
+        layout = fitted_layout(self.kind, heights, self._sizes)
+        book = layout.book(self._values)
+        for setting in settings:
+            parse_setting(book, setting).apply(book)
+        return finish(layout, book, live, self._branding)
+
+
+def _by_column(option: str, rows: Grid) -> dict[str, Any]:
+    return {name: [row[index] for row in rows] for index, name in enumerate(_COLUMNS[option])}

@@ -1,0 +1,181 @@
+"""A firm's profile: its name and look, its defaults, its limits and its pumps. docs/firm.md has the format."""
+
+import dataclasses
+import re
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import NamedTuple, cast
+
+from xlcalc.cells import Grid, Scalar, parse_size, show
+from xlcalc.errors import InputError
+from xlcalc.firm.logo import read_logo
+from xlcalc.firm.section import Section, as_number
+from xlcalc.firm.text import parse, read_text
+from xlcalc.templates import KINDS, layout_of
+from xlcalc.templates.branding import STANDARD_COLOUR, Branding
+from xlcalc.templates.layout import SEVERITY_WORDS, Criterion, Input, Layout, Severity
+from xlcalc.templates.vocabulary.complaints import allowed
+
+FORMAT = 1
+_SEVERITIES = {spelling.lower(): severity for severity, word in SEVERITY_WORDS.items() for spelling in (severity, word)}
+
+
+class Standard(NamedTuple):
+    """What a profile says of one criterion. None leaves ours."""
+
+    limit: float | str | None = None
+    severity: Severity | None = None
+    citation: str | None = None
+
+
+@dataclass(frozen=True)
+class Profile:
+    """The files that it names are read only when they are needed, so a reviewer can do without them."""
+
+    name: str = ""
+    address: str = ""
+    colour: str = STANDARD_COLOUR
+    logo: Path | None = None
+    defaults: dict[str, dict[str, Scalar]] = field(default_factory=dict)  # By kind, then by name.
+    standards: dict[str, dict[str, Standard]] = field(default_factory=dict)  # By kind, then by key.
+    pumps: Grid = field(default_factory=list)  # Rows of model, flow and head.
+    catalog_file: Path | None = None
+
+    def criteria(self, layout: Layout) -> dict[str, Criterion]:
+        """The layout's criteria, with the firm's limits, severities and citations laid over ours."""
+        criteria = dict(layout.criteria)
+        for key, (limit, severity, citation) in self.standards.get(layout.kind, {}).items():
+            if ours := criteria.get(key):
+                criteria[key] = dataclasses.replace(
+                    ours,
+                    limit=ours.limit if limit is None else limit,
+                    severity=severity or ours.severity,
+                    source=ours.source if citation is None else citation,
+                )
+        return criteria
+
+    def criteria_values(self, layout: Layout) -> dict[str, Scalar]:
+        """Every limit, severity and citation cell, as this profile wants it."""
+        values: dict[str, Scalar] = {}
+        for key, criterion in self.criteria(layout).items():
+            values[f"source_{key}"] = criterion.source
+            if criterion.limit is not None:
+                values[f"limit_{key}"] = criterion.limit
+            if criterion.test:
+                values[f"severity_{key}"] = SEVERITY_WORDS[criterion.severity]
+        return values
+
+    def own_defaults(self, layout: Layout) -> dict[str, Scalar]:
+        """The defaults in which the firm differs from us."""
+        defaults = self.defaults.get(layout.kind, {})
+        return {name: value for name, value in defaults.items() if value != layout.spec(name).value}
+
+    def catalog(self) -> tuple[Grid, list[str]]:
+        """The firm's pumps, and what there is to say about reading them."""
+        if self.catalog_file is None:
+            return self.pumps, []
+        from xlcalc.tables import read_catalog
+
+        table = read_catalog(self.catalog_file)
+        return table.rows, table.notes
+
+    def branding(self) -> Branding:
+        return Branding(self.colour, read_logo(self.logo) if self.logo else None)
+
+
+def read_profile(path: Path) -> Profile:
+    whole = Section(str(path), (), parse(read_text(path), str(path)))
+    version = whole.number("format")
+    if version is not None and version > FORMAT:
+        whole.refuse("format", f"is {show(version)}, and this release reads only format {FORMAT}. Upgrade xlcalc.")
+    whole.only(("format", "firm", "catalog", *KINDS))
+    if version != FORMAT:
+        raise InputError(f"{path} must have the line format = {FORMAT}, above its first [heading].")
+    firm = whole.section("firm").only(("name", "address", "logo", "colour", "color"))
+    catalog = whole.section("catalog").only(("file", "pumps"))
+    if catalog.text("file") and catalog.section("pumps").items:
+        catalog.refuse("file", "and [catalog.pumps] both give a catalogue. Keep one of them.")
+    kinds = {kind: whole.section(kind).only(("defaults", "criteria")) for kind in KINDS if kind in whole.items}
+    return Profile(
+        name=firm.text("name") or "",
+        address=", ".join(line.strip(" ,") for line in (firm.text("address") or "").splitlines() if line.strip()),
+        colour=_colour(firm),
+        logo=_path(firm, "logo", path.parent),
+        defaults={kind: _defaults(section.section("defaults"), layout_of(kind)) for kind, section in kinds.items()},
+        standards={kind: _standards(section.section("criteria"), layout_of(kind)) for kind, section in kinds.items()},
+        pumps=_pumps(catalog.section("pumps")),
+        catalog_file=_path(catalog, "file", path.parent),
+    )
+
+
+def _colour(firm: Section) -> str:
+    key = "color" if "color" in firm.items else "colour"
+    if key == "color" and "colour" in firm.items:
+        firm.refuse(key, "and firm.colour are the same setting. Keep one of them.")
+    found = re.fullmatch("#?([0-9A-F]{6})", (firm.text(key) or STANDARD_COLOUR).upper())
+    if found is None:
+        firm.refuse(key, f'must be six hexadecimal digits, such as "#{STANDARD_COLOUR}", not {firm.shown(key)}.')
+    return found[1]
+
+
+def _path(section: Section, key: str, folder: Path) -> Path | None:
+    text = section.text(key)
+    if not text:
+        return None
+    # A drive's path is not to be looked for under the profile's folder, even where there are no drives.
+    return Path(text) if re.match("[A-Za-z]:", text) else folder / text
+
+
+def _defaults(section: Section, layout: Layout) -> dict[str, Scalar]:
+    section.only([name for name, given in layout.inputs.items() if given.firm])
+    return {name: _default(section, layout.inputs[name]) for name in section.items}
+
+
+def _default(section: Section, given: Input) -> Scalar:
+    name = given.name
+    value: str | float | None
+    if given.kind == "text":
+        value = section.text(name)
+        value = next((choice for choice in given.choices if str(choice).lower() == str(value).lower()), value)
+    else:
+        value = (parse_size(str(section.items[name])) if given.kind == "size" else None) or section.number(name)
+    if value is None or not given.accepts(value):
+        section.refuse(name, f"must be {allowed(given)}, not {section.shown(name)}.")
+    return value or (None if given.kind == "text" else 0.0)
+
+
+def _standards(section: Section, layout: Layout) -> dict[str, Standard]:
+    section.only(layout.criteria)
+    return {key: _standard(section.section(key), layout.criteria[key]) for key in section.items}
+
+
+def _standard(section: Section, ours: Criterion) -> Standard:
+    section.only(("limit", "severity", "citation"))
+    if ours.limit is None and "limit" in section.items:
+        section.refuse("limit", "can't be set: the workbook calculates this limit from the design.")
+    if not ours.test and "severity" in section.items:
+        section.refuse("severity", "can't be set: this limit is used by other criteria, and has no test of its own.")
+    severity = section.text("severity")
+    if severity is not None and severity.lower() not in _SEVERITIES:
+        section.refuse("severity", f'must be "error", "warning" or "note", not {show(severity)}.')
+    limit = section.text("limit") or None if isinstance(ours.limit, str) else section.number("limit")
+    return Standard(
+        limit, cast(Severity, _SEVERITIES[severity.lower()]) if severity else None, section.text("citation")
+    )
+
+
+def _pumps(section: Section) -> Grid:
+    rows: Grid = []
+    seen: set[str] = set()
+    for model, curve in section.items.items():
+        listed = curve if isinstance(curve, list) else []
+        points = [[as_number(item) for item in point] if isinstance(point, list) else [] for point in listed]
+        if len(points) < 2 or any(len(point) != 2 or None in point or (point[0] or 0) < 0 for point in points):
+            section.refuse(
+                model, 'must be two or more [gpm, ft] points, as in "Model 1.5" = [[0, 25], [45, 20], [115, 10]].'
+            )
+        if not model.strip() or model.strip().casefold() in seen:
+            section.refuse(model, "needs a name of its own: letter case and spaces at the ends don't count.")
+        seen.add(model.strip().casefold())
+        rows += [[model, *point] for point in points]
+    return rows

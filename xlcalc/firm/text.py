@@ -1,0 +1,63 @@
+"""A profile's text as TOML, however a Windows editor saved it and its paths."""
+
+import re
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from xlcalc.errors import InputError
+from xlcalc.tables.text_files import _decode as decode
+from xlcalc.workbook.package import read_bytes
+
+if sys.version_info >= (3, 11):
+    import tomllib
+else:
+    import tomli as tomllib
+
+_PATH_SETTING = re.compile(r"""(?m)^([^#"'\n]*?\b(logo|file)[ \t]*=[ \t]*)("[^"\n]*"|'[^'\n]*')""")
+_HINTS = (
+    ("[“”‘’]", 'Use straight quotation marks ("), not curly ones.'),
+    (r"=\s*-?\d+,\d", "Write a number with a decimal point, and no commas."),
+    (r'=\s*"[^"]*\\', "Put text that has a backslash in 'single quotes'."),
+    (
+        r"""=\s*(?:[^\d\s"'\[{+-]|\d+\s*[A-Za-z%])""",
+        'Put text in "quotation marks", and give a number without its unit.',
+    ),
+)
+
+
+def read_text(path: Path) -> str:
+    data = read_bytes(path)
+    try:
+        text, _ = decode(data, str(path))
+    except InputError:
+        text = "\0"
+    if "\0" in text:
+        raise InputError(f"{path} is not a text file, or is damaged. Start a profile with: xlcalc profile init")
+    return re.sub("\r*\n|\r", "\n", text).replace("\ufeff", "").rstrip("\x1a")
+
+
+def with_paths(text: str, change: Callable[[str, str], str]) -> str:
+    """`text` with each path replaced by change(its key, the path)."""
+    return _PATH_SETTING.sub(lambda found: f'{found[1]}"{change(found[2], found[3][1:-1])}"', text)
+
+
+def parse(text: str, label: str) -> dict[str, Any]:
+    # TOML would read the \n of "logos\new.png" as a line break, and refuse the \U of "C:\Users".
+    try:
+        return tomllib.loads(with_paths(text, lambda _, path: _forward_slashes(path)))
+    except tomllib.TOMLDecodeError as error:
+        cause, _, where = str(error).partition(" (at ")
+        lines = text.rstrip().split("\n")
+        number = min(int(found[1]), len(lines)) if (found := re.match(r"line (\d+)", where)) else len(lines)
+        line = lines[number - 1].strip()
+        hint = next((hint for pattern, hint in _HINTS if re.search(pattern, line)), "")
+        raise InputError(f"{label}, line {number}, is not valid TOML ({cause}): {line[:80]}\n{hint}".strip()) from None
+    except (RecursionError, ValueError):
+        raise InputError(f"{label} is not a profile. Start one with: xlcalc profile init") from None
+
+
+def _forward_slashes(path: str) -> str:
+    network = path.startswith("\\\\")
+    return "/" * network + re.sub(r"\\+", "/", path).replace('"', "")
