@@ -50,7 +50,9 @@ def write_xlcalc(folder, version, changes=None):
 class Computer:
     def __init__(self, root):
         self.home = root / "José & Müller (IT)"
-        self.installer = shutil.copytree(ROOT / "installer", self.home / "Téléchargements" / "xlcalc 1")
+        self.installer = shutil.copytree(
+            ROOT / "installer", self.home / "Téléchargements" / "xlcalc 1", ignore=shutil.ignore_patterns("wheels")
+        )
         self.wheels = self.installer / "wheels"
         self.environment = self.home / "données" / "xlcalc" / "environment"
         self.variables = {name: value for name, value in os.environ.items() if not name.startswith(("PIP_", "XDG_"))}

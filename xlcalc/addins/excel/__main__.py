@@ -15,7 +15,7 @@ def main() -> None:
     # It ends every Excel that has no window, and some other program may be using one.
     atexit.unregister(xlwings._xlwindows.cleanup)
     if len(sys.argv) > 1:
-        xlwings.serve(sys.argv[1])
+        xlwings.serve(sys.argv[1])  # type: ignore[call-arg]  # It takes none away from Windows.
 
 
 if __name__ == "__main__":
