@@ -1,7 +1,7 @@
 """Calculating every formula of a book."""
 
 import functools
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from dataclasses import replace
 
 from xlcalc.cells import CellError, Scalar, Value
@@ -14,6 +14,7 @@ from xlcalc.engine.locate import Block
 from xlcalc.engine.problems import MAX_ARRAY_CELLS, Address, CannotCalculate, Problem, unsupported
 from xlcalc.engine.resolve import Directory
 from xlcalc.engine.run import Job, Run, stand_in
+from xlcalc.engine.store import filled
 from xlcalc.engine.survey import loose_reads
 from xlcalc.errors import InputError
 from xlcalc.formula import FormulaError, NestedTooDeep, Shape, Shapes
@@ -212,16 +213,6 @@ class Calculation:
         return [
             Place(stages[key].sheet, area) for key, area in blocks if isinstance(area, Area) and not stages[key].link
         ]
-
-
-def filled(address: Address, result: Value) -> Iterator[tuple[Position, Scalar]]:
-    """Each cell that a formula's result fills, with its value."""
-    if not isinstance(result, list):
-        yield address[1:], result
-        return
-    for row, items in enumerate(result, address.row):
-        for column, item in enumerate(items, address.column):
-            yield (row, column), item
 
 
 def _problem(error: FormulaError | CannotCalculate) -> Problem:

@@ -3,23 +3,27 @@
 from __future__ import annotations
 
 import difflib
+import functools
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from xlcalc.cells import Value
-from xlcalc.engine import pointers, references
+from xlcalc.engine import pointers, references, subtotals
 from xlcalc.engine.builtins import BUILTINS
 from xlcalc.engine.builtins.registry import COERCIONS, Builtin, Caller, Source
+from xlcalc.engine.builtins.values import broadcast
 from xlcalc.engine.code import Code, Host, engine_call
+from xlcalc.engine.locate import SIZED_LIKE
 from xlcalc.engine.problems import CannotCalculate
-from xlcalc.engine.resolve import AS_ARRAY
-from xlcalc.formula import WHY, Call, Literal, Node, Omitted, Operation, has_add_in_prefix
+from xlcalc.engine.resolve import AS_ARRAY, union_parts
+from xlcalc.formula import WHY, Call, Literal, Node, Omitted, Operation, Unary, has_add_in_prefix
 
 if TYPE_CHECKING:
     from xlcalc.engine.compiler import Compiler, Context
 
 # These concern references, not values, and have no place in the table of functions.
-REFERENCE_FUNCTIONS = ("COLUMN", "INDIRECT", "ISREF", "LET", "OFFSET", "ROW")
+REFERENCE_FUNCTIONS = ("AGGREGATE", "COLUMN", "INDIRECT", "ISREF", "LET", "OFFSET", "ROW", "SUBTOTAL")
+_TESTS = ("AND", "OR", "NOT", "ISNUMBER", "ISBLANK", "ISERROR", "ISTEXT", "ISNA")
 VOLATILE = ("NOW", "RAND", "RANDARRAY", "RANDBETWEEN", "TODAY", "CELL", "INFO")
 
 
@@ -49,6 +53,8 @@ def _on_references(compiler: Compiler, node: Call, context: Context) -> Code | N
             return references.measured(compiler, name, next(iter(args), None), context)
         case Call("ROWS" | "COLUMNS" as name, (inner,)) if references.is_reference(compiler, inner):
             return references.measured(compiler, name, inner, context)
+        case Call("SUBTOTAL", (_, _, *_)) | Call("AGGREGATE", (_, _, _, *_)):
+            return subtotals.subtotal(compiler, node, context)
         case Call("ISREF", (inner,)):
             if not references.is_reference(compiler, inner):
                 return Code("FALSE")
@@ -83,7 +89,12 @@ def _ours(compiler: Compiler, node: Call, context: Context) -> Code:
     first_only = context.one_value and not context.arrays
 
     def step(host: Host, cell: int, args: Sequence[Value]) -> Value:
-        result = function.call([None if gap else arg for arg, gap in zip(args, omitted, strict=True)])
+        args = [None if gap else arg for arg, gap in zip(args, omitted, strict=True)]
+        if any(isinstance(arg, list) for arg in args):
+            # A table of results is often read one cell at a time, as INDEX(PUMP_SELECT(...), 2, 1).
+            result = host.remembered(f"{node.name}{args}", lambda: function.call(args))
+        else:
+            result = function.call(args)
         return result[0][0] if first_only and isinstance(result, list) else result
 
     return compiler.steps.code(step, *codes, many=not first_only)
@@ -94,55 +105,79 @@ def _builtin(
 ) -> Code:
     """`done` holds the arguments that are already rewritten."""
     if builtin.takes_lists:
-        args = [part for arg in args for part in _union_parts(arg)]
+        args = [part for arg in args for part in union_parts(arg)]
     kinds = builtin.kinds(len(args))
-    if "p" in kinds and "libreoffice" not in compiler.layout.directory.book.application.lower():
-        test_context = context._replace(arrays=context.array_formula)
-    else:
-        test_context = context
-    codes = []
+    if builtin.name in ("SUMIF", "AVERAGEIF") and len(args) == 3:
+        args = [*args[:2], _sized_like(compiler, args[2], args[0])]
+    in_engine = builtin.in_engine and all(_suits_engine(compiler, *pair) for pair in zip(kinds, args, strict=True))
+    test_context = context.wanting(one_value=True)
+    if "p" in kinds and not compiler.layout.directory.book.application.startswith("LibreOffice"):
+        test_context = test_context._replace(arrays=context.array_formula)
+    codes, shared = [], []
     for position, (kind, arg) in enumerate(zip(kinds, args, strict=True)):
-        if kind == "p":
-            wanted = context._replace(in_place=False)
-        elif kind in "rag":
-            wanted = context.wanting(one_value=False, in_place=builtin.in_engine and kind != "a")
-            wanted = wanted._replace(arrays=True) if kind == "a" else wanted
+        if done and position in done:
+            codes.append(done[position])
+        elif kind in COERCIONS:
+            codes.append(compiler.code(arg, test_context))
+        elif kind == "p":
+            codes.append(compiler.code(arg, context._replace(in_place=False)))
+        elif not in_engine and (code := references.shared(compiler, arg, kind, context)):
+            codes.append(code)
+            shared.append(position)
         else:
-            wanted = test_context.wanting(one_value=True)
-        codes.append(done[position] if done and position in done else compiler.code(arg, wanted))
+            wanted = context.wanting(one_value=False, in_place=in_engine)
+            codes.append(compiler.code(arg, wanted._replace(arrays=True) if kind in "aS" else wanted))
     mapped = any(code.many for kind, code in zip(kinds, codes, strict=True) if kind in COERCIONS)
-    if builtin.in_engine and not mapped:
-        return _in_engine(compiler, builtin, kinds, args, codes)
-    sources = [_source(arg, code) for arg, code in zip(args, codes, strict=True)]
-    caller = Caller(builtin, sources, compiler.layout.directory.book.settings.date1904)
-    many = (
-        mapped or builtin.gives_array or any(code.many for kind, code in zip(kinds, codes, strict=True) if kind == "p")
-    )
-    return compiler.steps.code(lambda host, cell, values: caller(values), *codes, many=many)
-
-
-def _in_engine(compiler: Compiler, builtin: Builtin, kinds: str, args: Sequence[Node], codes: list[Code]) -> Code:
-    for position, (kind, arg) in enumerate(zip(kinds, args, strict=True)):
-        if kind in "nb" and not _is_already(kind, arg):
-            codes[position] = compiler.steps.pure(COERCIONS[kind], codes[position])
     passed = [code for kind, code in zip(kinds, codes, strict=True) if kind == "p"]
-    many = builtin.gives_array or any(code.many for code in passed)
-    return engine_call(builtin.name, codes, many, any(code.is_reference for code in passed))
+    many = mapped or builtin.gives_array or any(code.many for code in passed)
+    if in_engine and (not mapped or builtin.name == "IF"):
+        if passed and not _needs_no_conversion(kinds[0], args[0]):
+            codes[0] = compiler.steps.pure(functools.partial(_converted, kinds[0]), codes[0])
+        return engine_call(builtin.name, codes, many, not mapped and any(code.is_reference for code in passed))
+    sources = [_source(arg, code) for arg, code in zip(args, codes, strict=True)]
+    caller = Caller(builtin, sources)
+
+    def step(host: Host, cell: int, values: Sequence[Value]) -> Value:
+        if shared:
+            values = [pointers.read(host, v) if position in shared else v for position, v in enumerate(values)]
+        return caller(values)
+
+    return compiler.steps.code(step, *codes, many=many)
 
 
-def _is_already(kind: str, node: Node) -> bool:
-    """Whether the node needs no conversion to be a number ("n") or a logical value ("b")."""
-    if isinstance(node, Literal):
-        return isinstance(node.value, float if kind == "n" else bool | float)
-    if isinstance(node, Operation):
-        return node.operators[0] in "+-*/^" or (kind == "b" and node.operators[0][0] in "=<>")
-    return isinstance(node, Omitted)
+def _suits_engine(compiler: Compiler, kind: str, node: Node) -> bool:
+    """The engine's SUM and MAX mistake text that is given by itself, and its SUMPRODUCT counts text and TRUE."""
+    return kind not in "rS" or _is_numeric(node) or (kind == "r" and references.is_reference(compiler, node))
 
 
-def _union_parts(node: Node) -> list[Node]:
-    if isinstance(node, Operation) and node.operators[0] == ",":
-        return [part for operand in node.operands for part in _union_parts(operand)]
-    return [node]
+def _is_numeric(node: Node) -> bool:
+    match node:
+        case Literal(value):
+            return isinstance(value, float)
+        case Operation((operator, *_)):
+            return operator in "+-*/^"
+        case Unary(operator):
+            return "-" in operator
+    return False
+
+
+def _needs_no_conversion(kind: str, node: Node) -> bool:
+    is_test = isinstance(node, Operation) and node.operators[0][0] in "=<>"
+    is_test = is_test or (isinstance(node, Call) and node.name in _TESTS)
+    return _is_numeric(node) or (kind == "b" and is_test)
+
+
+def _converted(kind: str, value: Value) -> Value:
+    return broadcast(COERCIONS[kind], [value], [0])
+
+
+def _sized_like(compiler: Compiler, node: Node, model: Node) -> Node:
+    """SUMIF takes only the corner of the range to sum, and gives it the size of the range that it tests."""
+    if isinstance(node, Omitted):
+        return model
+    if references.is_reference(compiler, node) and references.is_reference(compiler, model):
+        return Call(SIZED_LIKE, (node, model))
+    return node
 
 
 def _source(node: Node, code: Code) -> Source:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple, Protocol, TypeAlias
 
 from xlcalc.cells import Value
+from xlcalc.engine.builtins.ranges import Range
 from xlcalc.engine.locate import Block, Locator
 from xlcalc.workbook.address import Area
 
@@ -18,6 +19,8 @@ class Host(Protocol):
     blocks: list[Block]
 
     def visit(self, cell: int, block: Block) -> None: ...
+    def read(self, block: Block) -> Range: ...
+    def remembered(self, key: str, work_out: Callable[[], Value]) -> Value: ...
     def why(self, block: Block) -> str: ...
 
 

@@ -12,6 +12,8 @@ from xlcalc.workbook.address import MAX_COLUMNS, MAX_ROWS, Area
 from xlcalc.workbook.model import Sheet
 
 REF_ERROR = CellError("#REF!")
+# Stands for a range from the corner of its first argument, with the size of its second.
+SIZED_LIKE = "SIZED LIKE"
 
 
 class Block(NamedTuple):
@@ -42,10 +44,13 @@ def locate(node: Node, shape: Shape, sheets: dict[str, Sheet]) -> Locator | None
             if len(parts) == len(operands) and len({part.sheet for part in parts}) == 1:
                 join = spanning if operator == ":" else overlap
                 return Locator(parts[0].sheet, lambda *cell: functools.reduce(join, (part.at(*cell) for part in parts)))
+        case Call(name, (corner, model)) if name == SIZED_LIKE:
+            if (start := locate(corner, shape, sheets)) and (like := locate(model, shape, sheets)):
+                return Locator(start.sheet, lambda *cell: sized_like(start.at(*cell), like.at(*cell)))
         case Call("ANCHORARRAY", (anchor,)) if base := locate(anchor, shape, sheets):
             return Locator(base.sheet, lambda *cell: _spill(sheets[base.sheet], base.at(*cell)))
-        case Call("OFFSET", (start, *moves)) if 2 <= len(moves) <= 4 and all(map(_is_typed_number, moves)):
-            if base := locate(start, shape, sheets):
+        case Call("OFFSET", (origin, *moves)) if 2 <= len(moves) <= 4 and all(map(_is_typed_number, moves)):
+            if base := locate(origin, shape, sheets):
                 numbers = [_typed_number(move) for move in moves]
                 one_cell = base.one_cell and len(moves) == 2
                 return Locator(base.sheet, lambda *cell: offset(base.at(*cell), *numbers), one_cell)
@@ -101,6 +106,13 @@ def overlap(a: Area | CellError, b: Area | CellError) -> Area | CellError:
         return a if isinstance(a, CellError) else b
     both = Area(max(a.top, b.top), max(a.left, b.left), min(a.bottom, b.bottom), min(a.right, b.right))
     return both if both.height > 0 and both.width > 0 else CellError("#NULL!")
+
+
+def sized_like(corner: Area | CellError, model: Area | CellError) -> Area | CellError:
+    if isinstance(corner, CellError) or isinstance(model, CellError):
+        return corner if isinstance(corner, CellError) else model
+    bottom, right = corner.top + model.height - 1, corner.left + model.width - 1
+    return Area(corner.top, corner.left, min(bottom, MAX_ROWS), min(right, MAX_COLUMNS))
 
 
 def offset(

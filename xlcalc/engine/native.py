@@ -70,12 +70,16 @@ class Engine:
         if self._fault is not None:
             raise self._fault
 
+    def is_circular(self, sheet: str, row: int, column: int) -> bool:
+        value = self._book.get_value(sheet, row, column)
+        return isinstance(value, dict) and value["kind"] == "Circ"
+
     def value(self, sheet: str, row: int, column: int) -> Value:
         return _from_engine(self._book.get_value(sheet, row, column))
 
 
 class Scratch:
-    """The engine's own functions, called on values. A grid that is passed again is not loaded again."""
+    """The engine's own functions, called on values."""
 
     _local = threading.local()
 
@@ -83,18 +87,20 @@ class Scratch:
         self._engine = Engine()
         self._engine.add_sheet("Call", {})
         self._engine.register("XL_RESULT", self._keep)
-        self._grids: dict[int, tuple[Value, str]] = {}
+        self._grids = 0
         self._result: Value = None
 
     @classmethod
     def call(cls, name: str, *args: Value) -> Value:
         scratch = getattr(cls._local, "scratch", None)
-        if scratch is None or len(scratch._grids) > 32:
+        if scratch is None or scratch._grids > 32:
             scratch = cls._local.scratch = cls()
         scratch._result = ENGINE_FAILURE
         scratch._engine.set_formula("Call", 1, 1, f"XL_RESULT({name}({','.join(map(scratch._argument, args))}))")
         scratch._engine.run()
-        if scratch._result is ENGINE_FAILURE:
+        if scratch._result is ENGINE_FAILURE:  # Some functions end the whole formula with their error.
+            scratch._result = scratch._engine.value("Call", 1, 1)
+        if scratch._result in (ENGINE_FAILURE, _ERRORS["Name"]):
             raise unsupported(f"{name} with these arguments")
         return scratch._result
 
@@ -102,16 +108,12 @@ class Scratch:
         self._result = result
 
     def _argument(self, value: Value) -> str:
-        if value is None:
-            return "Call!B1"
         if not isinstance(value, list):
-            return constant_text(value)
-        if id(value) not in self._grids:
-            sheet, area = f"Grid_{len(self._grids)}", Area(1, 1, len(value), len(value[0]))
-            cells = {(r, c): value[r - 1][c - 1] for r, c in area.positions() if value[r - 1][c - 1] is not None}
-            self._engine.add_sheet(sheet, cells)
-            self._grids[id(value)] = value, f"{sheet}!{area}"
-        return self._grids[id(value)][1]
+            return "" if value is None else constant_text(value)
+        self._grids += 1
+        sheet, area = f"Grid_{self._grids}", Area(1, 1, len(value), len(value[0]))
+        self._engine.add_sheet(sheet, {(row, column): value[row - 1][column - 1] for row, column in area.positions()})
+        return f"{sheet}!{area}"
 
 
 def _from_engine(value: Any) -> Any:

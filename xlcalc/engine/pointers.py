@@ -9,7 +9,7 @@ from xlcalc.cells import CellError, Value, show
 from xlcalc.engine.builtins.values import Failure, to_logical, to_number, to_text
 from xlcalc.engine.code import Host, Step
 from xlcalc.engine.layout import MAX_RECTANGLE, Layout
-from xlcalc.engine.locate import REF_ERROR, Block, locate
+from xlcalc.engine.locate import REF_ERROR, Block, locate, sized_like
 from xlcalc.engine.native import ERROR_CODES
 from xlcalc.engine.problems import check_size, unsupported
 from xlcalc.engine.resolve import resolve
@@ -48,6 +48,16 @@ def moved(move: Callable[..., Area | CellError], omitted: Sequence[bool]) -> Ste
         return point(host, sheet, move(area, *numbers))
 
     return step
+
+
+def resized(host: Host, cell: int, args: Sequence[Value]) -> Value:
+    corner, model = (pointed(host, arg) for arg in args)
+    return point(host, corner.sheet, sized_like(corner.area, model.area))
+
+
+def read(host: Host, pointer: Value) -> Value:
+    """The Range that a pointer points to, or the error that stands in its place."""
+    return pointer if isinstance(pointer, CellError) else host.read(pointed(host, pointer))
 
 
 def joined(join: Callable[[Area, Area], Area | CellError]) -> Step:

@@ -10,14 +10,17 @@ from xlcalc.engine import pointers
 from xlcalc.engine.builtins.values import to_number
 from xlcalc.engine.code import Code, Spot, engine_call
 from xlcalc.engine.layout import MAX_RECTANGLE
-from xlcalc.engine.locate import Locator, index, intersected, offset, overlap, spanning
+from xlcalc.engine.locate import SIZED_LIKE, Locator, index, intersected, offset, overlap, spanning
 from xlcalc.engine.problems import check_size, unsupported
 from xlcalc.engine.resolve import AS_ARRAY
-from xlcalc.formula import Call, Literal, Node, Omitted, Operation, constant_text
+from xlcalc.formula import Array, Call, Literal, Node, Omitted, Operation, Ref, children, constant_text
 from xlcalc.workbook.address import Area
 
 if TYPE_CHECKING:
     from xlcalc.engine.compiler import Compiler, Context
+
+_FIRST_DECIDES = ("MATCH", "XMATCH", "VLOOKUP", "HLOOKUP", "LOOKUP")
+_NEVER_ARRAYS = ("ROWS", "COLUMNS", "COUNT", "COUNTA", "SUM", "SUMPRODUCT", "MIN", "MAX", "AND", "OR")
 
 
 def fixed(compiler: Compiler, locator: Locator, context: Context) -> Code:
@@ -59,6 +62,25 @@ def moving(compiler: Compiler, node: Node, context: Context) -> Code:
     return narrowed(engine_call("INDIRECT", [text], many=True, is_reference=True), context)
 
 
+def shared(compiler: Compiler, node: Node, kind: str, context: Context) -> Code | None:
+    """A pointer to a range that Python reads for itself, where the argument is of a kind that allows it.
+
+    The range stands in a branch that is never taken: the engine calculates its cells first, but doesn't copy them.
+    """
+    if kind not in "rsS" or not is_reference(compiler, node):
+        return None
+    locator = compiler.locator(node)
+    if locator and locator.one_cell and kind == "r":
+        return None
+    place = pointer(compiler, node, context)
+    if locator:
+        cells = fixed(compiler, locator, context.wanting(one_value=False, in_place=True))
+        return Code(f"IF(TRUE,{place.text},{cells.text})", is_reference=True, depth=2)
+    # The engine learns what INDIRECT reads only by reading it.
+    cells = engine_call("INDIRECT", [compiler.steps.code(pointers.followed(compiler.layout), place)])
+    return Code(f"IF(COUNTA({cells.text})<0,0,{place.text})", is_reference=True, depth=cells.depth + 3)
+
+
 def narrowed(code: Code, context: Context) -> Code:
     """A function's result where an ordinary formula wants one value."""
     if context.one_value and not context.arrays:
@@ -71,11 +93,25 @@ def is_reference(compiler: Compiler, node: Node) -> bool:
     match node:
         case Call("OFFSET" | "INDIRECT") | Operation((":" | " ", *_)):
             return True
-        case Call(name, (first, *_)) if name in ("INDEX", AS_ARRAY):
-            return is_reference(compiler, first)
-        case Call("IF" | "CHOOSE", (_, *choices)) if choices:
+        case Call(name, (first, *numbers)) if name in ("INDEX", AS_ARRAY):
+            return is_reference(compiler, first) and all(map(_is_one_value, numbers))
+        case Call(name) if name == SIZED_LIKE:
+            return True
+        case Call("IF" | "CHOOSE", (test, *choices)) if len(choices) > 1 and _is_one_value(test):
             return all(is_reference(compiler, choice) for choice in choices)
     return compiler.locator(node) is not None
+
+
+def _is_one_value(node: Node) -> bool:
+    """Whether the node is sure to give no array. In doubt it says no."""
+    match node:
+        case Ref(last=last):
+            return last is None
+        case Call(name, args) if name in _FIRST_DECIDES:
+            return all(map(_is_one_value, args[:1]))
+        case Call(name) if name in _NEVER_ARRAYS:
+            return True
+    return not isinstance(node, Array) and all(map(_is_one_value, children(node)))
 
 
 def pointer(compiler: Compiler, node: Node, context: Context) -> Code:
@@ -97,6 +133,8 @@ def pointer(compiler: Compiler, node: Node, context: Context) -> Code:
         ):
             step = pointers.moved(offset if name == "OFFSET" else index, [isinstance(move, Omitted) for move in moves])
             return steps.code(step, pointer(compiler, start, context), *map(value, moves))
+        case Call(name, ends) if name == SIZED_LIKE:
+            return steps.code(pointers.resized, *(pointer(compiler, end, context) for end in ends))
         case Call("INDIRECT", args) if len(args) in (1, 2):
             place = Code(program.slot(lambda spot: f"{spot.row},{spot.column}"))
             return steps.code(pointers.indirect(compiler.layout, compiler.sheet), place, *map(value, args))
@@ -104,8 +142,8 @@ def pointer(compiler: Compiler, node: Node, context: Context) -> Code:
             return engine_call(name, [value(test), *(pointer(compiler, choice, context) for choice in choices)])
         case Operation((":" | " " as operator, *_), operands):
             step = pointers.joined(spanning if operator == ":" else overlap)
-            ends = [pointer(compiler, operand, context) for operand in operands]
-            return functools.reduce(lambda first, second: steps.code(step, first, second), ends)
+            parts = [pointer(compiler, operand, context) for operand in operands]
+            return functools.reduce(lambda first, second: steps.code(step, first, second), parts)
     raise unsupported("a reference that is made in this way")
 
 

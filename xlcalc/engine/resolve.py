@@ -159,6 +159,12 @@ class _Resolver:
         return Ref(first, None if first == last else last, sheet.name.casefold())
 
 
+def union_parts(node: Node) -> list[Node]:
+    if isinstance(node, Operation) and node.operators[0] == ",":
+        return [part for operand in node.operands for part in union_parts(operand)]
+    return [node]
+
+
 def _as_array(tree: Node) -> Node:
     is_union = isinstance(tree, Operation) and tree.operators[0] == ","
     return tree if is_union or isinstance(tree, Ref | Literal) else Call(AS_ARRAY, (tree,))

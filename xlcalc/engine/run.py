@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from xlcalc.cells import CellError, Grid, Scalar, Value
 from xlcalc.engine.builtins.number_format import as_displayed
+from xlcalc.engine.builtins.serials import DAYS_BEFORE_1904, FIRST_DAY
 from xlcalc.engine.builtins.values import Failure, as_grid, element
 from xlcalc.engine.code import Program, Spot, Steps
 from xlcalc.engine.compiler import part_sheet
@@ -15,6 +16,7 @@ from xlcalc.engine.locate import Block
 from xlcalc.engine.native import ENGINE_FAILURE, Engine
 from xlcalc.engine.pointers import ERROR_CELLS, ERROR_SHEET
 from xlcalc.engine.problems import Address, CannotCalculate, Problem, check_size, unsupported
+from xlcalc.engine.store import Store, filled
 from xlcalc.workbook.address import Area, a1
 from xlcalc.workbook.model import Cell
 
@@ -55,12 +57,16 @@ class Run:
         self._kept: list[Value] = []
         self._engine = Engine(layout.directory.book.settings.date1904)
         self._sheets: set[str] = set()
+        self._store = Store(layout)
+        self.read = self._store.read
+        self.remembered = self._store.remembered
 
     def go(self, constants: Mapping[str, Mapping[tuple[int, int], Scalar]]) -> Collection[Address]:
         """Calculates. Returns the cells, now in `problems`, for which the pass must be made again."""
         for sheet, values in {**constants, ERROR_SHEET: ERROR_CELLS}.items():
             self._engine.add_sheet(sheet, values)
             self._sheets.add(sheet)
+        self._store.fill(constants)
         callbacks: dict[str, Callable[..., Value]] = {"XL": self._step, "XL_DONE": self._done, "XL_PICK": self._pick}
         for name, callback in (callbacks | {"XL_KEEP": self._keep, "XL_FETCH": self._fetch}).items():
             self._engine.register(name, callback)
@@ -71,11 +77,17 @@ class Run:
                 self.problems[job.address] = refusal.problem
         if self.problems:
             return self.problems
-        self._engine.run()
-        # The engine never starts on a formula that is part of a cycle.
-        circular = [job.address for job in self.jobs if job.address not in self.results]
-        self.problems.update(dict.fromkeys(circular, _CIRCULAR))
-        return circular
+        earlier = FIRST_DAY.set(DAYS_BEFORE_1904 if self.layout.directory.book.settings.date1904 else 0)
+        try:
+            self._engine.run()
+        finally:
+            FIRST_DAY.reset(earlier)
+        # The engine never starts on a formula that is part of a cycle, and gives up on one that it can't read.
+        unfinished = [job for job in self.jobs if job.address not in self.results]
+        for job in unfinished:
+            is_circular = self._engine.is_circular(job.home, *job.address[1:])
+            self.problems[job.address] = _CIRCULAR if is_circular else unsupported("this formula").problem
+        return [job.address for job in unfinished]
 
     def visit(self, cell: int, block: Block) -> None:
         self.explanations.visited.setdefault(self.jobs[cell].address, {})[block] = None
@@ -146,6 +158,7 @@ class Run:
         else:
             self.problems[job.address] = problem
             result = stand_in(job.cell, problem) if extent is None else self._saved_grid(job, extent, problem)
+        self._store.write(job.home, filled(job.address, result), again=job.address in self.results)
         self.results[job.address] = result
         self.explanations.record(job.address, result)
         return result if extent is None else self._keep(result)

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from xlcalc.cells import CellError, Scalar, Value
 from xlcalc.engine import Address, Calculation
-from xlcalc.engine.calculation import filled
+from xlcalc.engine.store import filled
 from xlcalc.formula import WHY, Call, Literal, Operation, walk
 
 TOLERANCE = 1e-9

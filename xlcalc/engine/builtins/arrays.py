@@ -1,8 +1,11 @@
 """Functions that rearrange arrays."""
 
+from typing import Any
+
 from xlcalc.cells import CellError, Grid, Value
+from xlcalc.engine.builtins.ranges import key_of
 from xlcalc.engine.builtins.registry import Table
-from xlcalc.engine.builtins.values import items, require, sort_key, to_logical, to_value
+from xlcalc.engine.builtins.values import NOT_AVAILABLE, items, require, require_numbers, sort_key, to_logical, to_value
 from xlcalc.engine.locate import index
 from xlcalc.engine.problems import check_size
 from xlcalc.workbook.address import Area
@@ -27,8 +30,7 @@ def _index(grid: Grid, row: float, column: float | None = None) -> Value:
 
 
 @TABLE.define("SEQUENCE", "n[nnn", gives_array=True, gaps_are_defaults=True)
-def _sequence(*given: float | None) -> Value:
-    rows, columns, start, step = (1.0 if number is None else number for number in (*given, None, None, None)[:4])
+def _sequence(rows: float = 1.0, columns: float = 1.0, start: float = 1.0, step: float = 1.0) -> Value:
     require(rows >= 0 and columns >= 0, "#VALUE!")
     height, width = int(rows), int(columns)
     check_size(max(height, 1) * width)
@@ -47,10 +49,10 @@ def _filter(grid: Grid, keep: Grid, if_none: Value = _EMPTY) -> Value:
 
 
 @TABLE.define("SORT", "a[nnb", gives_array=True, gaps_are_defaults=True)
-def _sort(grid: Grid, key: float | None = None, order: float | None = None, by_column: bool | None = None) -> Grid:
+def _sort(grid: Grid, key: float = 1, order: float = 1, by_column: bool = False) -> Grid:
     lines = transposed(grid) if by_column else grid
-    place = 0 if key is None else int(key) - 1
-    require(0 <= place < len(lines[0]) and order in (None, 1, -1), "#VALUE!")
+    place = int(key) - 1
+    require(0 <= place < len(lines[0]) and order in (1, -1), "#VALUE!")
     lines = sorted(lines, key=lambda line: sort_key(line[place]), reverse=order == -1)
     lines.sort(key=lambda line: line[place] is None)
     return transposed(lines) if by_column else lines
@@ -60,7 +62,45 @@ def _sort(grid: Grid, key: float | None = None, order: float | None = None, by_c
 def _unique(grid: Grid, by_column: bool = False, only_once: bool = False) -> Value:
     groups: dict[tuple, Grid] = {}
     for line in transposed(grid) if by_column else grid:
-        key = tuple((type(item), item.lower() if isinstance(item, str) else item) for item in line)
+        key = tuple(map(key_of, line))
         groups.setdefault(key, []).append(line)
     lines = [group[0] for group in groups.values() if len(group) == 1 or not only_once]
     return (transposed(lines) if by_column else lines) or _EMPTY
+
+
+@TABLE.define("VSTACK", "(a)", gives_array=True)
+def _stacked(*grids: Grid) -> Grid:
+    width = max(len(grid[0]) for grid in grids)
+    check_size(width * sum(map(len, grids)))
+    return [row + [NOT_AVAILABLE] * (width - len(row)) for grid in grids for row in grid]
+
+
+TABLE.add("HSTACK", "(a)", lambda *grids: transposed(_stacked(*map(transposed, grids))), gives_array=True)
+
+
+def _matrix(grid: Grid, square: bool = False) -> Any:
+    import numpy  # Late, since few workbooks need it.
+
+    require(not square or len(grid) == len(grid[0]), "#VALUE!")
+    return numpy.array(require_numbers(grid))
+
+
+@TABLE.define("MMULT", "aa", gives_array=True)
+def _product(first: Grid, second: Grid) -> Grid:
+    require(len(first[0]) == len(second), "#VALUE!")
+    check_size(len(first) * len(second[0]))
+    return (_matrix(first) @ _matrix(second)).tolist()
+
+
+@TABLE.define("MDETERM", "a")
+def _determinant(grid: Grid) -> float:
+    from numpy.linalg import det
+
+    return float(det(_matrix(grid, square=True)))
+
+
+@TABLE.define("MINVERSE", "a", gives_array=True)
+def _inverse(grid: Grid) -> Grid:
+    from numpy.linalg import inv
+
+    return inv(_matrix(grid, square=True)).tolist()

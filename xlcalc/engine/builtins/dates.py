@@ -5,7 +5,7 @@ import datetime
 
 from xlcalc.cells import Grid, Scalar
 from xlcalc.engine.builtins.registry import Table
-from xlcalc.engine.builtins.serials import LAST_DAY, calendar_date, days_in, parse_moment, seconds, serial
+from xlcalc.engine.builtins.serials import FIRST_DAY, LAST_DAY, calendar_date, days_in, parse_moment, seconds, serial
 from xlcalc.engine.builtins.values import Failure, numbers_in, require
 
 TABLE = Table()
@@ -18,7 +18,7 @@ TABLE.add("HOUR", "d", lambda time: seconds(time) // 3600 % 24)
 TABLE.add("MINUTE", "d", lambda time: seconds(time) // 60 % 60)
 TABLE.add("SECOND", "d", lambda time: seconds(time) % 60)
 TABLE.add("DAYS", "dd", lambda end, start: int(end) - int(start))
-TABLE.add("DATEVALUE", "v", lambda text: int(_moment(text)), gives_date=True)
+TABLE.add("DATEVALUE", "v", lambda text: int(_moment(text)))
 TABLE.add("TIMEVALUE", "v", lambda text: _moment(text) % 1)
 TABLE.add("TODAY", "", lambda: int(_now()), gives_date=True)
 
@@ -124,23 +124,23 @@ def _date_difference(start: float, end: float, unit: str) -> int:
     return {"D": end - start, "M": months, "Y": months // 12, "YM": months % 12}[unit.upper()]
 
 
-def _holidays(grid: Grid | None, first_day: int) -> set[int]:
-    return {int(day) + first_day for day in numbers_in([grid or []])}
+def _holidays(grid: Grid | None) -> set[int]:
+    return {int(day) + FIRST_DAY.get() for day in numbers_in([grid or []])}
 
 
-@TABLE.define("NETWORKDAYS", "dd[a", wants_calendar=True)
-def _working_days(start: float, end: float, holidays: Grid | None = None, *, first_day: int) -> int:
+@TABLE.define("NETWORKDAYS", "dd[a")
+def _working_days(start: float, end: float, holidays: Grid | None = None) -> int:
     first, last = sorted((int(start), int(end)))
     weeks, rest = divmod(last - first + 1, 7)
     count = 5 * weeks + sum(day % 7 > 1 for day in range(first, first + rest))
-    count -= sum(first <= day <= last and day % 7 > 1 for day in _holidays(holidays, first_day))
+    count -= sum(first <= day <= last and day % 7 > 1 for day in _holidays(holidays))
     return count if int(start) <= int(end) else -count
 
 
-@TABLE.define("WORKDAY", "dn[a", gives_date=True, wants_calendar=True)
-def _working_day(start: float, days: float, holidays: Grid | None = None, *, first_day: int) -> int:
+@TABLE.define("WORKDAY", "dn[a", gives_date=True)
+def _working_day(start: float, days: float, holidays: Grid | None = None) -> int:
     require(abs(days) < LAST_DAY)
-    free = _holidays(holidays, first_day)
+    free = _holidays(holidays)
     day, left = int(start), abs(int(days))
     while left:
         day += 1 if days > 0 else -1

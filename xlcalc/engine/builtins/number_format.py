@@ -5,7 +5,7 @@ import re
 
 from xlcalc.cells import Scalar
 from xlcalc.engine.builtins.maths import round_to
-from xlcalc.engine.builtins.serials import LAST_DAY, MONTHS, calendar_date
+from xlcalc.engine.builtins.serials import FIRST_DAY, LAST_DAY, MONTHS, calendar_date
 from xlcalc.engine.builtins.values import require, rounded, text_as_number, to_text
 from xlcalc.engine.problems import unsupported
 
@@ -21,8 +21,8 @@ _PLACES = ("0", "#", "?")
 _PADDING = {"0": "0", "#": "", "?": " "}
 
 
-def formatted(value: Scalar, code: str, first_day: int = 0) -> str:
-    """TEXT. `first_day` is the number, counted from 1900, of the workbook's day 0."""
+def formatted(value: Scalar, code: str) -> str:
+    """TEXT."""
     sections = _sections(code)
     number = text_as_number(value) if isinstance(value, str) else value or 0.0
     if isinstance(value, bool) or not isinstance(number, float):
@@ -31,7 +31,7 @@ def formatted(value: Scalar, code: str, first_day: int = 0) -> str:
     tokens, signed = _section_for(number, sections)
     if _is_date(tokens):
         require(0 <= number < LAST_DAY + 1, "#VALUE!")
-        return _moment(number, tokens, first_day)
+        return _moment(number, tokens)
     text, is_zero = _number(abs(number), tokens)
     return "-" + text if signed and number < 0 and not is_zero else text
 
@@ -147,11 +147,11 @@ def _general(number: float) -> str:
     return plain
 
 
-def _moment(number: float, tokens: list[str], first_day: int) -> str:
+def _moment(number: float, tokens: list[str]) -> str:
     codes = [token.lower() for token in tokens]
     places = max((len(code) - 1 for code in codes if code.startswith(".0")), default=0)
     total, fraction = divmod(int(number * 86400 * 10**places + 0.5), 10**places)
-    days = total // 86400 + first_day
+    days = total // 86400 + FIRST_DAY.get()
     year, month, day = calendar_date(days)
     hour = total // 3600 % 24
     twelve = "am/pm" in codes or "a/p" in codes

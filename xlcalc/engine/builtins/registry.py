@@ -2,26 +2,36 @@
 
 A signature has a letter for each argument. "[" starts the optional ones, and a group in "( )" repeats.
 One value, mapped over an array: n a number, t text, b a logical value, d a date, v any but an error, e any.
-Many values: r a range or a value by itself, g a grid, a a grid that is always calculated as an array formula.
+Many values: r a range or a value by itself, g a grid, s a Range to search. a and S are g and s calculated as arrays.
 p is an argument that may become the result, as IF's do.
 """
 
 import enum
 import functools
+import inspect
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from xlcalc.cells import CellError, Value
-from xlcalc.engine.builtins.serials import DAYS_BEFORE_1904, LAST_DAY
+from xlcalc.engine.builtins.ranges import Range
+from xlcalc.engine.builtins.serials import FIRST_DAY, LAST_DAY
 from xlcalc.engine.builtins.values import as_grid, broadcast, require, to_logical, to_number, to_text, to_value
 from xlcalc.engine.native import Scratch
 from xlcalc.engine.problems import CannotCalculate
 
 Body = TypeVar("Body", bound=Callable[..., Any])
 
+
+def _to_date(value: Any) -> float:
+    """Bodies count every date from 1900."""
+    number = to_number(value)
+    require(0 <= number < LAST_DAY + 1)
+    return number + FIRST_DAY.get()
+
+
 COERCIONS: dict[str, Callable[[Any], Any]] = {
-    "n": to_number, "d": to_number, "t": to_text, "b": to_logical, "v": to_value, "e": lambda value: value,
+    "n": to_number, "d": _to_date, "t": to_text, "b": to_logical, "v": to_value, "e": lambda value: value,
 }  # fmt: skip
 
 
@@ -36,11 +46,10 @@ class Builtin:
     name: str
     signature: str
     body: Callable[..., Any] | None = None  # None for the engine's own
-    in_engine: bool = False  # The engine's own is used in place, unless it has to be mapped over an array.
+    in_engine: bool = False  # The engine's own is faster, and is used for the arguments on which it is right.
     gives_array: bool = False
     gives_date: bool = False
-    wants_calendar: bool = False  # The body takes `first_day`, the workbook's day 0 counted from 1900.
-    gaps_are_defaults: bool = False  # F(1,,3) passes None, not a blank's value.
+    gaps_are_defaults: bool = False  # F(1,,3) leaves the argument out, where older functions take it as a blank.
 
     @property
     def takes_lists(self) -> bool:
@@ -71,44 +80,42 @@ class Table(list[Builtin]):
 class Caller:
     """One call in a formula. It converts the arguments, passes on errors, and maps over arrays."""
 
-    def __init__(self, builtin: Builtin, sources: Sequence[Source], date1904: bool) -> None:
+    def __init__(self, builtin: Builtin, sources: Sequence[Source]) -> None:
         kinds = builtin.kinds(len(sources))
         self._body = builtin.body or functools.partial(Scratch.call, builtin.name)
         self._gives_date = builtin.gives_date
-        self._first_day = DAYS_BEFORE_1904 if date1904 else 0
-        if builtin.wants_calendar:
-            self._body = functools.partial(self._body, first_day=self._first_day)
-        self._omitted = [position for position, source in enumerate(sources) if source is Source.OMITTED]
         self._mapped = [position for position, kind in enumerate(kinds) if kind in COERCIONS or kind == "p"]
-        self._converters = [
-            COERCIONS["e"] if source is Source.OMITTED and builtin.gaps_are_defaults else self._converter(kind, source)
-            for kind, source in zip(kinds, sources, strict=True)
-        ]
+        self._searched = [position for position, kind in enumerate(kinds) if kind in "sS"]
+        self._converters = [self._converter(kind, source) for kind, source in zip(kinds, sources, strict=True)]
+        self._omitted = [position for position, source in enumerate(sources) if source is Source.OMITTED]
+        if builtin.gaps_are_defaults and self._omitted:
+            defaults = [parameter.default for parameter in inspect.signature(self._body).parameters.values()]
+            for position in self._omitted:
+                if defaults[position] is not inspect.Parameter.empty:
+                    self._converters[position] = functools.partial(lambda default, _: default, defaults[position])
 
     def __call__(self, args: Sequence[Value]) -> Value:
-        if self._omitted:
-            args = [None if position in self._omitted else arg for position, arg in enumerate(args)]
+        if self._omitted or self._searched:
+            args = list(args)
+            for position in self._omitted:
+                args[position] = None
+            for position in self._searched:
+                if isinstance(args[position], list):
+                    args[position] = Range.of(args[position])
         return broadcast(self._once, args, self._mapped)
 
     def _once(self, *args: Value) -> Any:
         result = self._body(*[convert(arg) for convert, arg in zip(self._converters, args, strict=True)])
         if self._gives_date and not isinstance(result, CellError):
-            require(self._first_day <= result < LAST_DAY + 1)
-            return result - self._first_day
+            require(FIRST_DAY.get() <= result < LAST_DAY + 1)
+            return result - FIRST_DAY.get()
         return result
 
     def _converter(self, kind: str, source: Source) -> Callable[[Any], Any]:
-        if kind == "d":
-            return self._date
         if kind in "ga":
             return as_grid if source is Source.CELLS else lambda value: as_grid(to_value(value))
+        if kind in "sS":
+            return lambda value: Range.of(to_value(value))
         if kind == "r" and source is Source.CELLS:
             return as_grid
         return COERCIONS.get(kind, COERCIONS["e"])
-
-    def _date(self, value: Any) -> float:
-        """Bodies count every date from 1900."""
-        number = to_number(value)
-        require(0 <= number < LAST_DAY + 1)
-        is_written_out = isinstance(value, str) and not value.strip().replace(".", "").isdigit()
-        return number if is_written_out else number + self._first_day

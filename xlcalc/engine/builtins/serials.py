@@ -3,8 +3,11 @@
 import calendar
 import datetime
 import re
+from contextvars import ContextVar
 
 DAYS_BEFORE_1904 = 1462
+# The day 0 of the workbook that is being calculated, counted from 1900.
+FIRST_DAY = ContextVar("FIRST_DAY", default=0)
 LAST_DAY = 2_958_465
 MONTHS = "January February March April May June July August September October November December".split()  # noqa: SIM905
 
@@ -51,7 +54,7 @@ def days_in(year: int, month: int) -> int:
 
 
 def parse_moment(text: str) -> float | None:
-    """A date with its year, a time, or both, as they are written in the United States."""
+    """A date with its year, a time, or both, as written in the United States, in the workbook's date system."""
     if len(text) > 60:
         return None
     text, fraction = text.strip().lower(), 0.0
@@ -75,4 +78,5 @@ def parse_moment(text: str) -> float | None:
     year += 0 if year >= 100 else 2000 if year < 30 else 1900
     if year < 1900 or not 1 <= month <= 12 or not 1 <= day <= days_in(year, month):
         return None
-    return serial(year, month, day) + fraction
+    number = serial(year, month, day) - FIRST_DAY.get()
+    return number + fraction if number >= 0 else None

@@ -21,7 +21,7 @@ TABLE.add("EXACT", "tt", lambda a, b: a == b)
 TABLE.add("CONCATENATE", "(t)", lambda *texts: "".join(texts))
 TABLE.add("CONCAT", "(r)", lambda *arguments: _joined("", False, *arguments))
 TABLE.add("HYPERLINK", "v[v", lambda *target_and_label: target_and_label[-1])
-TABLE.add("TEXT", "vt", formatted, wants_calendar=True)
+TABLE.add("TEXT", "vt", formatted)
 
 
 @TABLE.define("TEXTJOIN", "tb(r)")

@@ -125,6 +125,11 @@ def numbers_in(arguments: Iterable[Value]) -> list[float]:
     return numbers
 
 
+def require_numbers(grid: Grid) -> Any:
+    require(all(type(to_value(item)) is float for item in items(grid)), "#VALUE!")
+    return grid
+
+
 def element(grid: Grid, row: int, column: int) -> Scalar:
     """A single row or column stands for every one. Past the end of a longer array is #N/A."""
     row, column = row if len(grid) > 1 else 0, column if len(grid[0]) > 1 else 0

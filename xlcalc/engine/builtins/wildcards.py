@@ -40,3 +40,7 @@ def matches(pattern: str, text: str) -> bool:
     *middle, (last, last_length) = rest
     end = _end_of(middle, text, first_length) if first.match(text) else None
     return end is not None and end <= len(text) - last_length and bool(last.match(text, len(text) - last_length))
+
+
+def is_pattern(text: str) -> bool:
+    return "*" in text or "?" in text or "~" in text
