@@ -1,127 +1,78 @@
 """What a zone analysis is held to."""
 
+from functools import partial
+
+from xlcalc.templates.layout import Severity
+from xlcalc.templates.lps.ballast import BALLAST_SOURCE
+from xlcalc.templates.lps.equipment import SELECTION
 from xlcalc.templates.vocabulary import Draft
 
-REVIEW = "E/One, Review"
-
-
-def _zone_with(key: str, column: str) -> str:
-    return f'="Zone "&INDEX(zone,MATCH(value_{key},{column},0))'
-
-
-def _unless_all_exempt(column: str) -> str:
-    return f'=OR(max_tdh_ft="",COUNT({column})>0)'
+_REVIEW = "E/One, Review"
 
 
 def write_criteria(book: Draft) -> None:
-    book.criteria_group("Mains")
-    book.criterion(
-        "velocity",
-        "Lowest velocity at maximum flow",
-        value="=MIN(_judged_fps)",
-        test=">=",
-        limit=2,
-        unit="ft/s",
-        severity="error",
-        source=REVIEW,
-        applies=_unless_all_exempt("_judged_fps"),
-        also=("min_velocity_fps",),
-        detail=_zone_with("velocity", "_judged_fps"),
-    )
-    book.criterion(
-        "tdh",
-        "Highest total dynamic head",
-        value="=max_tdh_ft",
-        test="<=",
-        limit=185,
-        unit="ft",
-        severity="error",
-        source=REVIEW,
-        detail=_zone_with("tdh", "zone_tdh_ft"),
-    )
-    book.criterion(
-        "reduced_velocity",
-        "Lowest velocity at the reduced flow",
-        value="=MIN(_judged_reduced_fps)",
-        test=">=",
-        limit=2,
-        unit="ft/s",
-        severity="warning",
-        source=REVIEW,
-        applies=_unless_all_exempt("_judged_reduced_fps"),
-        also=("max_tdh_ft",),
-        detail=_zone_with("reduced_velocity", "_judged_reduced_fps"),
-    )
-    book.criterion(
-        "upper_velocity",
-        "Lowest velocity at a zone's upper end",
-        value="=MIN(zone_upper_velocity_fps)",
-        test=">=",
-        limit=2,
-        unit="ft/s",
-        severity="warning",
-        source="E/One, Zone Designations",
-        applies=_unless_all_exempt("zone_upper_velocity_fps"),
-        also=("min_velocity_fps",),
-        detail=_zone_with("upper_velocity", "zone_upper_velocity_fps"),
-    )
-    book.criterion(
-        "main_elevation",
-        "Rise of the main downstream above column 15",
-        value="=MAX(zone_main_rise_ft)",
-        test="<=",
-        limit=0,
-        unit="ft",
-        severity="warning",
-        source="E/One Table 4, column 15",
-        also=("max_accum_pumps",),
-        detail="=IF(value_main_elevation>0," + _zone_with("main_elevation", "zone_main_rise_ft")[1:] + ',"")',
-    )
-    book.criterion(
-        "cores",
-        "Cores on one main, within Table 3",
-        value="=max_accum_pumps",
-        test="<=",
-        limit=1004,
-        unit="cores",
-        severity="warning",
-        source="E/One Table 3",
-        decimals=0,
-    )
-    book.limit("reduced_flow_tdh", "Head above which the reduced flow is checked", 92, "ft", source=REVIEW)
-    book.limit("reduced_gpm", "Reduced flow per core", 9, "gpm", source=REVIEW)
-    book.limit("lone_pump_size", "A lone pump is exempt in pipe up to", 1.25, "in", source="E/One Table 5")
+    _mains(book)
+    _stations(book)
+    book.limit("reduced_flow_tdh", "Reduced flow is checked above a head of", 92, "ft", source=_REVIEW)
+    book.limit("reduced_gpm", "Reduced flow per core", 9, "gpm", source=_REVIEW)
+    book.limit("lone_pump_size", "A lone pump is exempt in pipe up to", 1.25, "in", source="General")
     book.limit("end_zone_pumps", "An end zone's upper end is exempt up to", 3, "pumps", source="E/One Figure 3")
 
+
+def _zone_with(key: str, column: str) -> str:
+    return f'"Zone "&INDEX(zone,MATCH(value_{key},{column},0))'
+
+
+def _mains(book: Draft) -> None:
+    def scour(key: str, where: str, column: str, severity: Severity, source: str = _REVIEW) -> None:
+        """`column` is blank for an exempt zone."""
+        book.criterion(
+            key,
+            f"Lowest velocity {where}",
+            f"=MIN({column})",
+            ">=",
+            2,
+            "ft/s",
+            severity=severity,
+            source=source,
+            applies=f'=OR(max_tdh_ft="",COUNT({column})>0)',
+            also=["max_tdh_ft"],
+            detail=f"={_zone_with(key, column)}",
+        )
+
+    book.criteria_group("Mains")
+    scour("velocity", "at maximum flow", "_judged_fps", "error")
+    highest = f"={_zone_with('tdh', 'zone_tdh_ft')}"
+    book.criterion("tdh", "Highest total dynamic head", "=max_tdh_ft", "<=", 185, "ft", source=_REVIEW, detail=highest)
+    scour("reduced_velocity", "at the reduced flow", "_judged_reduced_fps", "warning")
+    scour("upper_velocity", "at a zone's upper end", "zone_upper_velocity_fps", "warning", "E/One, Zone Designations")
+    warn = partial(book.criterion, severity="warning")
+    lowest = f'=IF(value_main_elevation>0,{_zone_with("main_elevation", "zone_main_rise_ft")},"")'
+    warn(
+        "main_elevation",
+        "Main downstream above column 15",
+        "=MAX(zone_main_rise_ft)",
+        "<=",
+        0,
+        "ft",
+        source="E/One Table 4",
+        detail=lowest,
+    )
+    warn("cores", "Cores on one main", "=max_accum_pumps", "<=", 1004, "cores", source="E/One Table 3", decimals=0)
+
+
+def _stations(book: Draft) -> None:
     book.criteria_group("Stations")
-    book.criterion(
-        "anchor",
-        "Excess ballast",
-        value="=ballast_excess_lb",
-        test=">=",
-        limit=0,
-        unit="lb",
-        severity="error",
-        source="E/One, Ballast Calculations",
-        decimals=0,
-    )
-    book.criterion(
+    holds = partial(book.criterion, test=">=", limit=0, unit="lb", decimals=0)
+    holds("anchor", "Excess ballast, backfill as given", "=ballast_excess_lb", source=BALLAST_SOURCE)
+    holds(
         "anchor_light_soil",
-        "Excess ballast with the lighter soil",
-        value="=ballast_excess_light_lb",
-        test=">=",
-        limit=0,
-        unit="lb",
+        "Excess ballast, lighter soil",
+        "=ballast_excess_light_lb",
         severity="warning",
-        source="Smith & Loveless, Downward Forces",
-        decimals=0,
+        source="Smith & Loveless",
     )
+    served = '=IF(station_model="None","No","Yes")'
     book.criterion(
-        "station_model",
-        "A listed model serves the station",
-        value='=IF(station_model="None","No","Yes")',
-        test="=",
-        limit="Yes",
-        severity="warning",
-        source="E/One, Station Size Selection",
+        "station_model", "A listed model serves the station", served, "=", "Yes", severity="warning", source=SELECTION
     )

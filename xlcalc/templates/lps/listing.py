@@ -4,17 +4,15 @@ from typing import Any
 
 from xlcalc.templates.vocabulary import Column, calc
 
-MOST_LISTED = 8
-
 
 def flag(name: str, heading: str, condition: str, **guard: Any) -> Column:
     """A column off the page, with the table's row number where `condition` holds."""
     return calc(name, heading, f'=IF({condition},[#],"")', decimals=0, offprint=True, **guard)
 
 
-def listed(flags: str) -> str:
+def listed(flags: str, most: int) -> str:
     """An expression for "zone 5" or "zones 3, 5, 6 and 12 more", from a `flag` column with a number in it."""
     count = f"COUNT({flags})"
-    further = (f'IF({count}<{nth},"",", "&INDEX(zone,SMALL({flags},{nth})))' for nth in range(2, MOST_LISTED + 1))
-    rest = f'IF({count}>{MOST_LISTED}," and "&({count}-{MOST_LISTED})&" more","")'
+    further = (f'IF({count}<{nth},"",", "&INDEX(zone,SMALL({flags},{nth})))' for nth in range(2, most + 1))
+    rest = f'IF({count}>{most}," and "&({count}-{most})&" more","")'
     return "&".join([f'IF({count}=1,"zone ","zones ")', f"INDEX(zone,MIN({flags}))", *further, rest])

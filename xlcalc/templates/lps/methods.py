@@ -28,8 +28,9 @@ _METHODS = {
     "relation, not E/One's, and has no limit here.",
     "Ballast": "The station is empty, and held down by a concrete ring at 150 lb/ft³ and the soil over that ring, with "
     "no side friction. E/One takes submerged backfill at 70 lb/ft³. Smith & Loveless, Notes on Design, takes the dry "
-    "weight less that of water, which is lighter; both are shown. Above a water table that is below grade, soil "
-    "weighs 110 lb/ft³ (general). In quicksand, soil counts for nothing. Confirm the soil by test.",
+    "weight less that of water, which is lighter; both are shown. The treatment of a water table below grade is "
+    "general. The standard stations are E/One's GP 1012s: for any other, give its own dimensions. Confirm the soil by "
+    "test.",
     "Quantities and power": "Cleanouts and air valves on runs are estimates from the total length: place them on the "
     "plan and profile. Power is for a month of 30 days, with a heater in every core.",
     "Misprint in the source": "E/One's Table 4 prints 8.46 ft for zone 4's friction. It is 6.67 ft, which that "

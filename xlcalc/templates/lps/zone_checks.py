@@ -1,7 +1,8 @@
 """The Zone checks sheet: row for row beside Zones, the steps that Table 4 has no column for."""
 
-from xlcalc.templates.lps.faults import NETWORK
 from xlcalc.templates.lps.listing import flag
+from xlcalc.templates.lps.network import along
+from xlcalc.templates.lps.zones import ROW_HEIGHT, zone_sheet
 from xlcalc.templates.vocabulary import Column, Draft, calc
 
 _LONE_PUMP = "AND([zone_accum_pumps]=1,[zone_size_used_in]<=limit_lone_pump_size)"
@@ -9,20 +10,33 @@ _SHORT_END = "AND([zone_accum_pumps]=[zone_pumps],[zone_pumps]<=limit_end_zone_p
 
 
 def write_zone_checks(book: Draft) -> None:
-    sheet = book.sheet("Zone checks", "Retention, reduced flow and profile", widths=[9] * 13)
-    columns = [*_retention(), *_reduced_flow(), *_upper_end(), *_profile(), *_judged(), *_flags()]
-    sheet.table("zone_checks", "Zone checks", columns, rows="zone", repeat=True, legend=True)
+    s = zone_sheet(book, "Zone checks", "Sizes, retention, reduced flow and profile", (11.0, 10.5, *[9.5] * 12))
+    s.note(
+        "Numbers in brackets are columns of the Zones sheet. Sources: size and reduced flow, E/One's Review; "
+        "upper end, its Zone Designations; retention, general."
+    )
+    columns = [*_pipe(), *_retention(), *_velocities(), *_profile(), *_judged(), *_flags()]
+    s.table("zone_checks", "Zone checks", columns, rows="zone", repeat=True, row_height=ROW_HEIGHT)
 
 
-def _retention() -> list[Column]:
+def _pipe() -> list[Column]:
     return [
         calc("_zone_name", "Zone", '=[zone]&""', text=True),
+        calc(
+            "zone_suggested_size_in",
+            "Suggested size",
+            "=PIPE_SIZE([zone_max_flow_gpm],pipe,limit_velocity)",
+            "in",
+            also=["pipe_material", "limit_velocity"],
+            equation="Largest that scours",
+            decimals=None,
+        ),
         calc(
             "zone_bore_in",
             "Inside diameter",
             "=PIPE_ID(pipe,[zone_size_used_in])",
             "in",
-            equation="d = outside diameter − 2 × wall",
+            equation="d = OD − 2 × wall",
             decimals=3,
         ),
         calc(
@@ -30,35 +44,44 @@ def _retention() -> list[Column]:
             "Pipe volume",
             "=PIPE_VOLUME([zone_bore_in],[zone_length_ft])",
             "gal",
-            equation="V = 7.481 π (d/12)² L / 4",
+            equation="V = 0.0408 d² × (11)",
             decimals=1,
         ),
+    ]
+
+
+def _retention() -> list[Column]:
+    hours = "=IF([zone_daily_flow_gpd]>0,24*[zone_volume_gal]/[zone_daily_flow_gpd],0)"
+    return [
         calc(
             "zone_daily_flow_gpd",
             "Accum. daily flow",
             "=[zone_accum_pumps]*[zone_gpd_per_core]",
             "gpd",
-            equation="(4) × (5)",
+            equation="q = (4) × (5)",
             decimals=0,
         ),
-        calc(
+        calc("zone_own_retention_h", "Retention in zone", hours, "h", equation="t = 24 V / q"),
+        *along(
+            "zone_retention_h",
+            "Retention to outfall",
+            "ZONE_DOWNSTREAM",
             "zone_own_retention_h",
-            "Retention in zone",
-            "=IF([zone_daily_flow_gpd]>0,24*[zone_volume_gal]/[zone_daily_flow_gpd],0)",
             "h",
-            equation="t = 24 V / daily flow",
+            equation="Σ t to outfall",
         ),
     ]
 
 
-def _reduced_flow() -> list[Column]:
+def _velocities() -> list[Column]:
     return [
         calc(
             "zone_reduced_flow_gpm",
             "Reduced flow",
             "=[zone_sim_ops]*limit_reduced_gpm",
             "gpm",
-            equation="Qr = (7) × reduced flow per core",
+            also=["limit_reduced_gpm"],
+            equation="Qr = (7) × reduced rate",
             decimals=0,
         ),
         calc(
@@ -66,18 +89,13 @@ def _reduced_flow() -> list[Column]:
             "Velocity at reduced flow",
             "=VELOCITY([zone_reduced_flow_gpm],[zone_bore_in])",
             "ft/s",
-            equation="v = 0.4085 Qr / d²",
+            equation="0.4085 Qr / d²",
         ),
-    ]
-
-
-def _upper_end() -> list[Column]:
-    return [
         calc(
             "zone_upper_pumps",
             "Pumps at upper end",
             "=[zone_accum_pumps]-[zone_pumps]+MIN([zone_pumps],1)",
-            equation="(4) − (3) + the zone's first pump",
+            equation="(4) − (3) + its first",
             decimals=0,
         ),
         calc(
@@ -86,41 +104,32 @@ def _upper_end() -> list[Column]:
             "=VELOCITY(SIM_OPS([zone_upper_pumps],TRUE)*gpm_per_core,[zone_bore_in])",
             "ft/s",
             when=f"=NOT(OR({_SHORT_END},{_LONE_PUMP}))",
-            equation="(10) for those pumps; blank where exempt",
+            equation="As (10); blank if exempt",
         ),
     ]
 
 
 def _profile() -> list[Column]:
-    sound = ("max_accum_pumps",)
     return [
-        calc(
+        *along(
             "zone_highest_main_ft",
             "Highest main to outfall",
-            f'=ZONE_DOWNSTREAM({NETWORK},zone_max_main_elev_ft,"max")',
+            "ZONE_DOWNSTREAM",
+            "zone_max_main_elev_ft",
             "ft",
-            array=1,
-            also=sound,
-            equation="Highest (15) from here to the outfall",
-            decimals=1,
+            how="max",
+            equation="E = max (15) to outfall",
+            decimals="0.0",
         ),
         calc(
             "zone_main_rise_ft",
             "Rise above column 15",
             "=[zone_highest_main_ft]-[zone_max_main_elev_ft]",
             "ft",
-            equation="Highest main − (15)",
+            equation="E − (15)",
             decimals=1,
         ),
-        calc(
-            "zone_inlets",
-            "Zones entering",
-            f"=ZONE_INLETS({NETWORK})",
-            array=1,
-            also=sound,
-            equation="0 at an end; 2 or more at a junction",
-            decimals=0,
-        ),
+        *along("zone_inlets", "Zones entering", "ZONE_INLETS", equation="Count in (2)", decimals=0),
     ]
 
 
@@ -132,7 +141,7 @@ def _judged() -> list[Column]:
             "Reduced velocity judged",
             "=[zone_reduced_velocity_fps]",
             when="=max_tdh_ft>limit_reduced_flow_tdh",
-            also=("[_judged_fps]", "max_tdh_ft"),
+            also=["[_judged_fps]"],
             offprint=True,
         ),
         # The row number parts zones of equal head, so that each is ranked once.
@@ -141,10 +150,14 @@ def _judged() -> list[Column]:
 
 
 def _flags() -> list[Column]:
+    def misses(name: str, heading: str, column: str, test: str, key: str) -> Column:
+        # Rounded as the Criteria sheet rounds, so that the two never disagree about a value on its limit.
+        return flag(name, heading, f"ROUND([{column}]-limit_{key},9){test}0", also=[f"limit_{key}"])
+
     return [
-        flag("_slow", "Slow", "[_judged_fps]<limit_velocity"),
-        flag("_high", "High head", "[zone_tdh_ft]>limit_tdh"),
-        flag("_slow_reduced", "Slow at reduced flow", "[_judged_reduced_fps]<limit_reduced_velocity"),
-        flag("_slow_upper", "Slow at upper end", "[zone_upper_velocity_fps]<limit_upper_velocity"),
-        flag("_low_main", "Main rises", "[zone_main_rise_ft]>limit_main_elevation"),
+        misses("_slow", "Slow", "_judged_fps", "<", "velocity"),
+        misses("_high", "High head", "zone_tdh_ft", ">", "tdh"),
+        misses("_slow_reduced", "Slow at reduced flow", "_judged_reduced_fps", "<", "reduced_velocity"),
+        misses("_slow_upper", "Slow at upper end", "zone_upper_velocity_fps", "<", "upper_velocity"),
+        misses("_low_main", "Main rises", "zone_main_rise_ft", ">", "main_elevation"),
     ]

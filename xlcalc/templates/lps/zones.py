@@ -1,7 +1,7 @@
-"""The Zones sheet: Table 4's 18 columns, in columns A to R, and what it takes to trust them."""
+"""The Zones sheet: Table 4's 18 columns, in columns A to R."""
 
-from xlcalc.templates.lps.faults import NETWORK, SOUND_NETWORK, fault_columns, name_faults
-from xlcalc.templates.vocabulary import Column, Draft, calc, entry, nominal
+from xlcalc.templates.lps.network import along, fault_columns, name_faults
+from xlcalc.templates.vocabulary import Column, Draft, SheetDraft, calc, entry, nominal
 
 ZONE_INPUTS = (
     "zone",
@@ -12,67 +12,47 @@ ZONE_INPUTS = (
     "zone_max_main_elev_ft",
     "zone_min_pump_elev_ft",
 )
+ROW_HEIGHT = 12.0
+_WIDTHS = (8, 8.6, 6.6, 7.2, 5.6, 5.6, 5.6, 5.8, 5.4, 7.5, 6.9, 7.7, 7.5, 7.5, 6.6, 6.6, 6, 8.2, 5.6, 6.4)
+_MARKS = {"V": "_slow", "H": "_high", "R": "_slow_reduced", "U": "_slow_upper", "E": "_low_main"}
+_ROWS_ON_ONE_PAGE = 70
 
-_ELEVATION = {"low": -1500, "high": 20000, "decimals": 1}
-_MARKS = {"V": "slow", "H": "high", "R": "slow_reduced", "U": "slow_upper", "E": "low_main"}
 
-
-def complete(column: str) -> str:
-    """True once every zone has a number in `column`: a sum along the network is wrong without one of them."""
-    return f"=AND(zone_count>0,COUNT({column})=zone_count)"
+def zone_sheet(book: Draft, name: str, title: str, widths: tuple[float, ...]) -> SheetDraft:
+    """A sheet with a row for each zone. The default table is held to one page, so that none is all empty rows."""
+    return book.sheet(name, title, widths=widths, one_page=book.sizes["zone"] <= _ROWS_ON_ONE_PAGE)
 
 
 def write_zones(book: Draft) -> None:
-    sheet = book.sheet("Zones", "Pipe schedule and zone analysis", widths=[7, 7] + [6.3] * 20)
-    sheet.table(
-        "zones",
-        "Zones",
-        [*_table_4(), *_further(), *fault_columns()],
-        rows="zone",
-        least=1,
-        repeat=True,
-        legend=True,
-        source="E/One Table 4",
+    s = zone_sheet(book, "Zones", "Pipe schedule and zone analysis", _WIDTHS)
+    s.note(
+        "A blank in column 2 is an outfall; in column 9, the suggested size. "
+        "Check: V velocity, H head, R reduced flow, U upper end, E column 15 too low."
+    )
+    columns = [*_flow(), *_friction(), *_head(), *_further(), *fault_columns()]
+    s.table(
+        "zones", "Zone table", columns, rows="zone", least=1, repeat=True, row_height=ROW_HEIGHT, source="E/One Table 4"
     )
     name_faults(book)
 
 
-def _table_4() -> list[Column]:
-    in_use = ("[zone_pumps]",)
+def _flow() -> list[Column]:
+    in_use = ["[zone_pumps]"]
     return [
         entry("zone", "Zone", kind="text", ref="1"),
         entry("zone_connects_to", "Connects to zone", kind="text", required=False, ref="2"),
-        entry("zone_pumps", "Pumps in zone", kind="whole", low=0, high=10000, ref="3"),
-        calc(
+        entry("zone_pumps", "Pumps in zone", kind="whole", low=0, high=10_000, ref="3"),
+        *along(
             "zone_accum_pumps",
             "Accum. pumps",
-            f"=ZONE_UPSTREAM({NETWORK},zone_pumps)",
-            array=1,
-            when=SOUND_NETWORK,
-            equation="(3) + (3) of every zone upstream",
+            "ZONE_UPSTREAM",
+            "zone_pumps",
+            equation="Σ (3), here and above",
             decimals=0,
             ref="4",
         ),
-        calc(
-            "zone_gpd_per_core",
-            "Daily flow per core",
-            "=gpd_per_core",
-            "gpd",
-            also=in_use,
-            equation="From the design basis",
-            decimals=0,
-            ref="5",
-        ),
-        calc(
-            "zone_gpm_per_core",
-            "Max. flow per core",
-            "=gpm_per_core",
-            "gpm",
-            also=in_use,
-            equation="From the design basis",
-            decimals=1,
-            ref="6",
-        ),
+        calc("zone_gpd_per_core", "Daily flow per core", "=gpd_per_core", "gpd", also=in_use, decimals=None, ref="5"),
+        calc("zone_gpm_per_core", "Max. flow per core", "=gpm_per_core", "gpm", also=in_use, decimals=None, ref="6"),
         calc(
             "zone_sim_ops",
             "Max. sim. ops",
@@ -90,24 +70,23 @@ def _table_4() -> list[Column]:
             decimals=0,
             ref="8",
         ),
+    ]
+
+
+def _friction() -> list[Column]:
+    loss = "=HAZEN_LOSS([zone_max_flow_gpm],[zone_bore_in],100,c_factor,hazen_form)"
+    return [
         entry("zone_size_in", "Pipe size", "in", kind="size", required=False, ref="9"),
         calc(
             "zone_velocity_fps",
             "Max. velocity",
             "=VELOCITY([zone_max_flow_gpm],[zone_bore_in])",
             "ft/s",
-            equation="v = 0.4085 Q / d²",
+            equation="0.4085 Q / d²",
             ref="10",
         ),
-        entry("zone_length_ft", "Length of main", "ft", above=0, high=100000, decimals=0, ref="11"),
-        calc(
-            "zone_loss_per_100ft",
-            "Friction factor",
-            "=HAZEN_LOSS([zone_max_flow_gpm],[zone_bore_in],100,c_factor,hazen_form)",
-            "ft/100 ft",
-            equation="Hazen-Williams at Q, d and C",
-            ref="12",
-        ),
+        entry("zone_length_ft", "Length of main", "ft", above=0, high=100_000, decimals=0, ref="11"),
+        calc("zone_loss_per_100ft", "Friction factor", loss, "ft/100 ft", equation="Hazen- Williams", ref="12"),
         calc(
             "zone_friction_ft",
             "Friction in zone",
@@ -116,73 +95,33 @@ def _table_4() -> list[Column]:
             equation="(11) × (12) / 100",
             ref="13",
         ),
-        calc(
+        *along(
             "zone_accum_friction_ft",
             "Accum. friction",
-            f"=ZONE_DOWNSTREAM({NETWORK},zone_friction_ft)",
+            "ZONE_DOWNSTREAM",
+            "zone_friction_ft",
             "ft",
-            array=1,
-            when=complete("zone_friction_ft"),
-            equation="(13) summed to the outfall",
+            equation="Σ (13) to outfall",
             ref="14",
-        ),
-        entry("zone_max_main_elev_ft", "Max. main elev.", "ft", ref="15", **_ELEVATION),
-        entry("zone_min_pump_elev_ft", "Min. pump elev.", "ft", ref="16", **_ELEVATION),
-        calc(
-            "zone_static_head_ft",
-            "Static head",
-            "=MAX([zone_max_main_elev_ft]-[zone_min_pump_elev_ft],0)",
-            "ft",
-            equation="(15) − (16), not below zero",
-            decimals=1,
-            ref="17",
-        ),
-        calc(
-            "zone_tdh_ft",
-            "Total dynamic head",
-            "=[zone_accum_friction_ft]+[zone_static_head_ft]+lateral_loss_ft",
-            "ft",
-            equation="(14) + (17) + lateral allowance",
-            ref="18",
         ),
     ]
 
 
-def _further() -> list[Column]:
-    marks = "&".join(f'IF([_{name}]="","","{mark}")' for mark, name in _MARKS.items())
+def _head() -> list[Column]:
+    static = "=MAX([zone_max_main_elev_ft]-[zone_min_pump_elev_ft],0)"
+    total = "=[zone_accum_friction_ft]+[zone_static_head_ft]+lateral_loss_ft"
     return [
-        calc(
-            "zone_suggested_size_in",
-            "Sug- gested size",
-            "=PIPE_SIZE([zone_max_flow_gpm],pipe,limit_velocity)",
-            "in",
-            also=("pipe_material",),
-            equation="Largest usual size that keeps the velocity",
-            decimals="General",
-        ),
-        calc(
-            "zone_size_used_in",
-            "Size used",
-            f'=IF([zone_size_in]="",[zone_suggested_size_in],{nominal("[zone_size_in]")})',
-            "in",
-            equation="(9), or the suggested size if (9) is blank",
-            decimals="General",
-        ),
-        calc(
-            "zone_retention_h",
-            "Time to outfall",
-            f"=ZONE_DOWNSTREAM({NETWORK},zone_own_retention_h)",
-            "h",
-            array=1,
-            when=complete("zone_own_retention_h"),
-            equation="Retention summed to the outfall",
-        ),
-        calc(
-            "zone_marks",
-            "Check",
-            f"={marks}",
-            text=True,
-            needs=("[zone_tdh_ft]",),
-            equation="V velocity, H head, R reduced flow, U upper end, E elevation",
-        ),
+        entry("zone_max_main_elev_ft", "Max. main elev.", "ft", low=-1500, high=20_000, decimals="0.0", ref="15"),
+        entry("zone_min_pump_elev_ft", "Min. pump elev.", "ft", low=-1500, high=20_000, decimals="0.0", ref="16"),
+        calc("zone_static_head_ft", "Static head", static, "ft", equation="(15) − (16), ≥ 0", decimals=1, ref="17"),
+        calc("zone_tdh_ft", "Total dynamic head", total, "ft", equation="(14) + (17) + lateral", ref="18"),
+    ]
+
+
+def _further() -> list[Column]:
+    size = f'=IF([zone_size_in]="",[zone_suggested_size_in],{nominal("[zone_size_in]")})'
+    marks = "&".join(f'IF([{flags}]="","","{mark}")' for mark, flags in _MARKS.items())
+    return [
+        calc("zone_size_used_in", "Size used", size, "in", decimals=None),
+        calc("zone_marks", "Check", f"={marks}", text=True, needs=["[zone_tdh_ft]"]),
     ]
