@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from xlcalc.errors import InputError
-from xlcalc.tables.text_files import _decode as decode
+from xlcalc.tables.text_files import decode
 from xlcalc.workbook.package import read_bytes
 
 if sys.version_info >= (3, 11):

@@ -21,21 +21,8 @@ _DATE_TEXT = re.compile(
     rf"\d+([-/.])\d+\1\d+(?:[ T][\d:]+)?|(?:\d+[- ])?{_MONTH}[- ]\d+|\d+[- ]{_MONTH}", re.IGNORECASE
 )
 _NOTHING = re.compile(r"[-–—]+|n/?a|none|null|nan", re.IGNORECASE)
-_NOMINAL_INCHES = {
-    25: 1,
-    32: 1.25,
-    40: 1.5,
-    50: 2,
-    65: 2.5,
-    75: 3,
-    80: 3,
-    100: 4,
-    125: 5,
-    150: 6,
-    200: 8,
-    250: 10,
-    300: 12,
-}
+# Not 63, 75, 90 or 110, which are the outsides of metric plastic pipes.
+_NOMINAL_INCHES = {25: 1, 32: 1.25, 40: 1.5, 50: 2, 65: 2.5, 80: 3, 100: 4, 125: 5, 150: 6, 200: 8, 250: 10, 300: 12}
 _LARGEST_SIZE_IN = 200
 
 
@@ -163,7 +150,7 @@ class Column:
 
     def _nominal_size(self, row: int, inches: float) -> float:
         millimetres = round(inches * 25.4, 1)
-        exact = next((size for size in _NOMINAL_INCHES.values() if abs(size - inches) < 0.02), None)
+        exact = next((size for size in _NOMINAL_INCHES.values() if abs(size * 25.4 - millimetres) < 0.45), None)
         size = _NOMINAL_INCHES.get(int(millimetres) if millimetres.is_integer() else 0, exact)
         if size is None:
             raise self.refusal(row, f"{millimetres:g} mm is not a nominal pipe size. Give the size in inches.")
@@ -206,3 +193,7 @@ def name_in(cell: Cell) -> Scalar:
     )
     number = label_value(text)
     return number if isinstance(number, float) and number.is_integer() else text
+
+
+def name_text(name: Scalar) -> str:
+    return "" if name is None else number_text(name) if isinstance(name, float) else str(name).strip()

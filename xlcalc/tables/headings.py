@@ -158,7 +158,7 @@ def _with_units(rows: Rows, run: list[int], found: HeadingRow, wordings: tuple[W
 
 
 def _read(rows: Rows, top: int, bottom: int, wordings: tuple[Wording, ...]) -> HeadingRow:
-    pieces = defaultdict(list)
+    pieces: dict[int, list[str]] = defaultdict(list)
     for row in range(top, bottom + 1):
         for column, cell in rows[row].items():
             pieces[column] += str(cell.value).split()

@@ -1,5 +1,6 @@
 """Numbers as people write them, with either decimal mark, thousands separators and unit marks."""
 
+import functools
 import math
 import re
 import unicodedata
@@ -39,6 +40,11 @@ def read_numeral(value: object, is_size: bool = False) -> Numeral | None:
         return Numeral(value, value)
     if not isinstance(value, str) or len(value) > _MAX_LENGTH:
         return None
+    return _read_text(value, is_size)
+
+
+@functools.lru_cache(maxsize=1 << 15)
+def _read_text(value: str, is_size: bool) -> Numeral | None:
     text = " ".join(value.split()).removeprefix("'").translate({0x2212: "-", 0x2013: "-", 0x2010: "-", 0x2011: "-"})
     if is_size and re.search("[/⁄¼-¾⅐-⅞]", text):
         size = parse_size(text)

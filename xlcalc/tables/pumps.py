@@ -5,6 +5,7 @@ from collections import Counter
 from pathlib import Path
 
 from xlcalc.cells import Grid, Scalar, show
+from xlcalc.tables.columns import name_in, name_text
 from xlcalc.tables.headings import PUMP_WORDINGS
 from xlcalc.tables.locating import Field, Kind
 from xlcalc.tables.reader import Records, UserTable, listed, read_table
@@ -72,19 +73,17 @@ def _refuse_second_curve(records: Records, heads: list[float]) -> None:
 def _catalog(records: Records) -> Grid:
     points, column = _points(records), records.columns["model"]
     titles = {
-        row: cells[column.heading.column].value
-        for row, cells in records.remarks.items()
-        if column.heading.column in cells
+        row: name_in(cell) for row, cells in records.remarks.items() if (cell := cells.get(column.heading.column))
     }
     models: dict[int, Scalar] = {}
     current = None
     for row in sorted([*points, *titles]):
-        named = titles.get(row) or records.value(row, "model")
+        named = titles.get(row, records.value(row, "model"))
         current = current if named is None else named
         if current is None:
             raise column.refusal(row, "it is blank. Give each pump's model, at least on its first row.")
         if row in points:
-            models[row] = current if isinstance(current, str) else show(current)
+            models[row] = name_text(current)
     if continued := [row for row in points if records.value(row, "model") is None]:
         records.notes.append(f"Rows with no model were taken as the pump above them: {listed(continued)}.")
     counts = Counter(map(_key, models.values()))

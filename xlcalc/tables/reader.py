@@ -97,6 +97,8 @@ def _sort_rows(records: Records, kind: Kind) -> None:
     figures = [table.columns[spec.name].column for spec in kind.fields if spec.holds in ("count", "measure")]
     heading_rows = range(table.headings.top, table.first_row) if table.headings else ()
     repeats = [_words(page.rows[row]) for row in heading_rows]
+    # A catalogue may name each pump on a line of its own, and the name may be a number.
+    model = {table.columns["model"].column} if "model" in table.columns else None
     passed = []
     for row, cells in page.rows.items():
         if row < table.first_row or used.isdisjoint(cells):
@@ -105,7 +107,7 @@ def _sort_rows(records: Records, kind: Kind) -> None:
             records.remarks[row] = {}
         elif is_total(cells, used, figures) or _is_bare_total(records, cells, figures):
             passed.append(f"{row} (a total)")
-        elif _is_remark(cells, used):
+        elif _is_remark(cells, used) or used & cells.keys() == model:
             _refuse_second_headings(records, row, kind)
             records.remarks[row] = cells
             passed.append(f"{row} ({show(next(iter(cells.values())).value)})")

@@ -36,7 +36,7 @@ class TextTable(NamedTuple):
 
 
 def read_text_table(data: bytes, label: str) -> TextTable:
-    text, guessed = _decode(data, label)
+    text, guessed = decode(data, label)
     text = _INVISIBLE.sub("", re.sub("\r*\n|[\r\x85\u2028\u2029]", "\n", text)).rstrip("\0\x1a")
     if re.search(f"[\0{_END}]", text):
         raise InputError(f"{label} is not a text table, or is damaged. Save it again as CSV UTF-8 or .xlsx.")
@@ -50,7 +50,7 @@ def read_text_table(data: bytes, label: str) -> TextTable:
     return TextTable(sheet, separator, widths, guessed)
 
 
-def _decode(data: bytes, label: str) -> tuple[str, bool]:
+def decode(data: bytes, label: str) -> tuple[str, bool]:
     """The text, and whether its encoding had to be assumed."""
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     head = data[:400]
@@ -109,15 +109,17 @@ def _split(text: str, separator: str, label: str) -> tuple[Sheet, dict[int, int]
             skipinitialspace=True,
         )
     except ValueError as error:
-        row = re.search(r"starting at row (\d+)", str(error))
-        where = f"{label}, row {int(row[1]) + 1}" if row else label
+        start = re.search(r"starting at row (\d+)", str(error))
+        where = f"{label}, row {int(start[1]) + 1}" if start else label
         raise InputError(f'{where}: a quotation mark (") opens and never closes. Remove it.') from None
     sheet, widths = Sheet(""), {}
     for row, fields in enumerate(frame.to_numpy().tolist(), 1):
         widths[row] = fields.index(_END) if _END in fields else width
         for column, field in enumerate(fields[: widths[row]], 1):
-            if field := field.replace(ending, "\n").strip():
+            if ending in field:
+                field = field.replace(ending, "\n")
                 _refuse_swallowed_rows(field, separator, f"{label}, row {row}, column {column}")
+            if field := field.strip():
                 kept = _KEPT_AS_TEXT.fullmatch(field)
                 sheet.cells[row, column] = Cell(kept[1] if kept else field)
     return sheet, widths
@@ -125,5 +127,5 @@ def _split(text: str, separator: str, label: str) -> tuple[Sheet, dict[int, int]
 
 def _refuse_swallowed_rows(field: str, separator: str, where: str) -> None:
     """Two stray quotation marks, such as ditto marks, make one field of all the rows between them."""
-    if "\n" in field and re.search(rf"\n[^\n]*\d{re.escape(separator)}-?\d", field):
+    if re.search(rf"\n[^\n]*\d{re.escape(separator)}-?\d", field):
         raise InputError(f'{where}: a quotation mark (") opens here and runs over the next rows. Remove it.')

@@ -3,15 +3,14 @@
 import re
 from pathlib import Path
 
-from xlcalc.cells import Grid, Scalar, parse_number, show
+from xlcalc.cells import Grid, parse_number, show
 from xlcalc.errors import BadValue, InputError
-from xlcalc.tables.columns import means_nothing
+from xlcalc.tables.columns import means_nothing, name_text
 from xlcalc.tables.headings import ZONE_WORDINGS
 from xlcalc.tables.locating import Field, Kind
 from xlcalc.tables.reader import Records, UserTable, listed, read_table
 from xlcalc.tables.units import FOOT, INCH
 from xlcalc.workbook.limits import MAX_ZONES
-from xlcalc.workbook.markup import number_text
 
 _ZONES = Kind(
     "zone table",
@@ -31,10 +30,6 @@ _ZONES = Kind(
 def read_zones(path: Path) -> UserTable:
     """Rows of zone, connects to, pumps, size (in, or None), length, highest main and lowest pump (ft)."""
     return read_table(path, _ZONES, _zones)
-
-
-def zone_name(value: Scalar) -> str:
-    return "" if value is None else number_text(value) if isinstance(value, float) else str(value).strip()
 
 
 def _zones(records: Records) -> Grid:
@@ -58,7 +53,7 @@ def _zones(records: Records) -> Grid:
 def _rows_by_name(records: Records) -> dict[str, int]:
     rows: dict[str, int] = {}
     for row in records.rows:
-        name = zone_name(records.value(row, "zone"))
+        name = name_text(records.value(row, "zone"))
         if (first := rows.setdefault(name.lower(), row)) != row:
             cause = f"zone {show(name)} is listed twice, here and in row {first}. Give each zone its own name."
             raise records.columns["zone"].refusal(row, cause)
@@ -72,7 +67,7 @@ def _connect(records: Records, rows: dict[str, int]) -> None:
     by_number = _rows_by_number(rows)
     respelled = {}
     for row, target in targets.items():
-        name = zone_name(target)
+        name = name_text(target)
         if name.lower() in rows or name.lower() in OUTFALL_NAMES:
             continue
         number = parse_number(re.sub(",(0{1,2})$", r".\1", name))
@@ -83,11 +78,11 @@ def _connect(records: Records, rows: dict[str, int]) -> None:
         else:
             cause = f"there is no zone {show(name)}. Correct the name, or leave it blank for an outfall."
             raise column.refusal(row, cause)
-        respelled[f"{show(name)} as {zone_name(targets[row]) or 'an outfall'}"] = True
+        respelled[f"{show(name)} as {name_text(targets[row]) or 'an outfall'}"] = True
     if respelled:
         records.notes.append(f"Among the connections, read {listed(respelled)}.")
     names, connections = (
-        [zone_name(records.value(row, key)) for row in records.rows] for key in ("zone", "connects_to")
+        [name_text(records.value(row, key)) for row in records.rows] for key in ("zone", "connects_to")
     )
     try:
         Network.connect(names, connections)

@@ -10,6 +10,9 @@ from xlcalc.workbook.model import Book, DefinedName, Place
 
 NamedValue: TypeAlias = Scalar | list[Scalar] | Grid
 
+# What the portable edition shows in place of a snapshot whose inputs have changed.
+OUT_OF_DATE = "Out of date"
+
 
 def named_places(book: Book) -> dict[str, tuple[DefinedName, Place]]:
     """Each name that a user can see and that is one block of cells. A sheet's own is called "Sheet!name"."""

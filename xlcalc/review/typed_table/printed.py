@@ -9,11 +9,10 @@ from typing import NamedTuple
 
 from xlcalc.cells import Scalar
 from xlcalc.review.findings import Finding
-from xlcalc.tables.columns import means_nothing, name_in
+from xlcalc.tables.columns import means_nothing, name_in, name_text
 from xlcalc.tables.headings import ZONE_WORDINGS, Heading, HeadingRow, Rows, find_headings, is_column_numbers, rows_of
 from xlcalc.tables.numerals import read_numeral
 from xlcalc.tables.reader import is_total
-from xlcalc.tables.zones import zone_name
 from xlcalc.workbook.address import Area, Position, a1
 from xlcalc.workbook.model import Book, Cell, Sheet
 
@@ -68,7 +67,7 @@ class Zone(NamedTuple):
 
     def text(self, column: str) -> str:
         cell = self.cell(column)
-        return "" if cell is None or cell.value is None or means_nothing(cell.value) else zone_name(name_in(cell))
+        return "" if cell is None or cell.value is None or means_nothing(cell.value) else name_text(name_in(cell))
 
     def number(self, column: str) -> float | None:
         cell = self.cell(column)
@@ -143,7 +142,7 @@ def _is_zone(zone: Zone, cells: dict[int, Cell]) -> bool:
 
 
 def _line(rows: Rows, row: int) -> str:
-    return " ".join(zone_name(cell.value) for cell in rows[row].values())[:1000]
+    return " ".join(name_text(cell.value) for cell in rows[row].values())[:1000]
 
 
 def _continues(earlier: list[Zone], later: list[Zone]) -> bool:

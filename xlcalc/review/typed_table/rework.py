@@ -77,7 +77,7 @@ class Precision:
 
 @dataclass
 class Reworking:
-    """`basis` is None where the pipe is unknown: the typed velocities and loss factors are then taken as given."""
+    """`basis` is None where the pipe is unknown: the results that need it are then not compared."""
 
     zones: list[Zone]
     network: Network
@@ -141,7 +141,7 @@ class Reworking:
         if typed is None:
             carried = Figure(float(rule(*(entry.typed.value for entry in before))), known[-1].fault if known else None)
             self.entries[zone, column] = Entry(right, carried, known[-1] if known else right)
-        elif not known or not self.zones[zone].is_typed(column):
+        elif math.isnan(right.value) or not self.zones[zone].is_typed(column):
             self.entries[zone, column] = Entry(right, Figure(typed), Figure(typed))
         else:
             self.entries[zone, column] = Entry(right, *self._compare(zone, column, typed, known))

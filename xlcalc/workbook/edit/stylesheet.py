@@ -65,7 +65,7 @@ class Stylesheet:
         return root
 
     def _change(self, cell_format: Element, style: Style) -> None:
-        changes = {}
+        changes: dict[str, int] = {}
         if style.fill is not None:
             changes |= {"fillId": self._fill(style.fill), "applyFill": 1}
         if (style.font_color, style.bold, style.italic, style.size) != (None,) * 4:

@@ -1,0 +1,139 @@
+"""Pump curves and catalogues, and all three kinds of table mutated."""
+
+import math
+import random
+import re
+
+import pytest
+
+from tests.support.published import CURVE
+from xlcalc.errors import InputError
+from xlcalc.tables import read_catalog, read_curve, read_zones
+
+POINTS = "".join(f"{flow},{head}\n" for flow, head in CURVE)
+CATALOG = [["=A1", 0, 25], ["=A1", 45, 20], ["153", 0, 40], ["153", 60, 10]]
+
+
+@pytest.fixture
+def saved(tmp_path):
+    def save(text):
+        (tmp_path / "table.txt").write_text(text, encoding="utf-8")
+        return tmp_path / "table.txt"
+
+    return save
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        POINTS,
+        "GPM,FT\n" + POINTS,
+        "Q,H\n" + POINTS,
+        "Model M, 50 mm solids\nFlow rate in US gal/min,Total head in feet\n" + POINTS,
+        "\ufeffModel X 1750 rpm,,\nTDH (ft),Capacity (US GPM),Eff. %\n"
+        + "".join(f"{head},{flow},50\n" for flow, head in reversed(CURVE)),
+        "Flow (L/s),Flow (gpm),NPSHr (ft),System head,Head (ft)\n" + "".join(f"1,{q},2,3,{h}\n" for q, h in CURVE),
+        "Flow,Head\n" + "".join(f"{flow} gpm,{head} ft\n" for flow, head in CURVE),
+        "Flow (gpm),0,60,120,180,240,300\nHead (ft),92,85,75,62,46,26\n",
+    ],
+)
+def test_the_same_curve(saved, text):
+    assert read_curve(saved(text)).rows == CURVE
+
+
+@pytest.mark.parametrize(
+    ("headings", "point", "gpm", "feet"),
+    [
+        ("Q (L/s);H (m)", "3,785;25,908\n0,000;30", 60, 85),
+        ("Flow;Head\nm³/h;m", "13,63;25,91", 60, 85),
+        ("flow_lpm,head_kpa", "227.1,253.7", 60, 85),
+        ("Flow [m3/s],Head [bar]", "0.003785,2.537", 60, 85),
+        ("Flow (Imp. gpm),Pressure (psi)", "49.96,36.8", 60, 85),
+        ("Flow (MGD),Head (ft)", "0.0864,85", 60, 85),
+        ("Flow (cfs),Head (ft)", "1,85", 448.8, 85),
+        ("Capacity GPH,Head ft", '"3,600",85', 60, 85),
+    ],
+)
+def test_other_units_are_converted_and_said(saved, headings, point, gpm, feet):
+    found = read_curve(saved(f"{headings}\n{point}\n0{';' if ';' in point else ','}99\n"))
+    assert found.rows[-1] == pytest.approx([gpm, feet], abs=0.05)
+    assert any("was converted" in note for note in found.notes)
+
+
+def test_a_drooping_curve_in_any_order(saved):
+    found = read_curve(saved("Flow,Head\n80,10\n0,30\n80,20\n20,33\n"))
+    assert found.rows == [[0, 30], [20, 33], [80, 20], [80, 10]]
+    assert '"Flow" names no unit, and was read as gpm.' in found.notes[1]
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("Flow,Head\n0,92\n", "two flows or more"),
+        ("Flow (kg/s),Head\n" + POINTS, 'know the unit "kg/s"'),
+        ("Flow (L/s),Head\n" + POINTS, "this has no unit"),
+        ("Flow (L/s)\tHead (m)\n0\t28\n3,785\t25\n", "could be 3785 or 3.785"),
+        ("Flow,Head at 60 Hz,Head at 50 Hz\n0,9,6\n5,8,5\n", "could both be Head"),
+        ("Model,Flow,Head\nA,0,9\nA,5,8\nB,0,7\n", 'row 4, column 1 ("Model"): "B" is a second pump'),
+        ("Flow,Head\n" + POINTS + "1150 rpm\n0,40\n50,35\n100,28\n", "row 9, column 1"),
+        ("1,0,92\n2,60,85\n", "with no headings"),
+    ],
+)
+def test_curves_that_are_refused(saved, text, words):
+    with pytest.raises(InputError, match=re.escape(words)):
+        read_curve(saved(text))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "=A1,0,25\n=A1,45,20\n153,0,40\n153,60,10\n",
+        "Head,HP,Discharge (in),Pump,GPM\n25,1,2,=A1,0\n20,1,2,=A1,45\n40,1,2,153,0\n10,1,2,153,60\n",
+        "Model,Flow,Head\n=A1,0,25\n,45,20\n\n153,0,40\n,60,10\nSource: the maker\n",
+        "Model,Flow,Head\n=A1\n,0,25\n,45,20\n153\n,0,40\n,60,10\n",
+    ],
+)
+def test_the_same_catalogue(saved, text):
+    assert read_catalog(saved(text)).rows == CATALOG
+
+
+def test_a_model_is_one_however_its_spaces_and_accents_are_stored(saved):
+    found = read_catalog(saved("Model,Flow,Head\nSérie 1,0,25\nSe\u0301rie\xa01,45,20\n"))
+    assert [row[0] for row in found.rows] == ["Série 1"] * 2
+
+
+@pytest.mark.parametrize(
+    ("rows", "words"), [("A,0,9\nA,5,8\nA.,9,1\n", '"A." has one point'), (",0,9\nA,5,8\n", "row 2, column 1")]
+)
+def test_catalogues_that_are_refused(saved, rows, words):
+    with pytest.raises(InputError, match=re.escape(words)):
+        read_catalog(saved("Model,Flow,Head\n" + rows))
+
+
+@pytest.mark.parametrize(
+    ("read", "text"),
+    [
+        (read_curve, "Title\nFlow (L/s),Head (m)\n" + POINTS),
+        (read_catalog, "Model;Flow;Head\nA;0;2,5\n;4;2\nB;0;9\nB;1;8\n"),
+        (
+            read_zones,
+            'Zone,To,Pumps,Size,Length,Max elev,Min elev\n1,2,3,1-1/2",205,40,10\n2,,6,2,"1,380",40,10\nTotal,,9',
+        ),
+        (read_zones, "1\t2\t3\t1.5\t205\t40\t10\n2\t2\t6\t2\t380\t40\t10\n"),
+    ],
+)
+def test_mutated_tables_are_read_or_refused(tmp_path, read, text):
+    rng, path, outcomes = random.Random(8), tmp_path / "table.csv", set()
+    pieces = [*',;\t"\n\r.- (/0\0\x1e½²٣', "", "", "9e999", "9e300 km", "1,234", "sep=\\\n", 'sep="\n', "total", "\n\n"]
+    for _ in range(250):
+        mutant = text
+        for _ in range(rng.randint(1, 4)):
+            at = rng.choice([0, *[rng.randrange(len(text))] * 9])
+            mutant = mutant[:at] + rng.choice(pieces) + mutant[at + rng.choice([0, 0, 1, 3, 30]) :]
+        path.write_bytes(mutant.encode(rng.choice(["utf-8", "utf-8", "utf-16", "cp1252"]), "replace"))
+        try:
+            assert all(math.isfinite(row[-1]) and math.isfinite(row[-2]) for row in read(path).rows)
+            outcomes.add("read")
+        except InputError:
+            outcomes.add("refused")
+    assert outcomes == {"read", "refused"}

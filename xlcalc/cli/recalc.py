@@ -1,0 +1,89 @@
+"""`xlcalc recalc`: calculate a workbook without Excel, with other inputs if asked."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from xlcalc.cli.output import complain, say, say_json
+from xlcalc.errors import InputError
+
+if TYPE_CHECKING:
+    from xlcalc.engine import Calculation
+    from xlcalc.workbook.inputs import Assignment
+
+_SET_HELP = "Change an input first, by name or as Sheet!A1. A column or table takes JSON. May be repeated."
+_NOT_ALL_RECALCULATED = 3
+
+
+def recalc(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="An .xlsx or .xlsm workbook.", readable=False)],
+    settings: Annotated[list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help=_SET_HELP)] = None,
+    output: Annotated[
+        Path | None, typer.Option("-o", "--output", metavar="OUT", help="Save the result here.", readable=False)
+    ] = None,
+    json: Annotated[bool, typer.Option("--json", help="Print every named cell, as one JSON object.")] = False,
+) -> None:
+    """Recalculate a workbook without Excel or macros. It writes nothing without -o."""
+    from xlcalc.cli import recalc_report as report
+    from xlcalc.engine import calculate
+    from xlcalc.files import write_file
+    from xlcalc.workbook.inputs import parse_setting
+    from xlcalc.workbook.named import as_json, named_values
+    from xlcalc.workbook.package import read_bytes
+    from xlcalc.workbook.read import read_book
+
+    data = read_bytes(file)
+    book = read_book(data, str(file))
+    if output is not None:
+        _refuse_wrong_extension(output, has_macros=book.vba is not None)
+    assignments = []
+    for setting in settings or ():
+        assignments.append(parse_setting(book, setting))
+        assignments[-1].apply(book)
+    calculation = calculate(book)
+    if output is not None:
+        write_file(output, _saved(data, str(file), assignments, calculation, output))
+
+    # With --json, all that is not the JSON goes to standard error.
+    tell = complain if json else say
+    if json:
+        say_json(as_json(named_values(calculation.book)))
+        lines = report.failure(calculation.book)
+    else:
+        lines = [report.tally(str(file), calculation), *report.results(calculation.book)]
+    for line in (*lines, *report.errors(calculation), *report.cautions(calculation)):
+        tell(line)
+    if output is not None and not json:
+        say(f"Wrote {output}.")
+    if calculation.problems:
+        raise typer.Exit(_NOT_ALL_RECALCULATED)
+
+
+def _refuse_wrong_extension(output: Path, has_macros: bool) -> None:
+    extension = output.suffix.lower()
+    if extension not in (".xlsx", ".xlsm"):
+        raise InputError(f"Can't write {output}: a workbook's name ends in .xlsx or .xlsm.")
+    if has_macros and extension == ".xlsx":
+        raise InputError(
+            f"Can't write {output}: this workbook has macros, which an .xlsx can't hold. "
+            "Name it .xlsm, or use `xlcalc portable` for a copy in plain formulas."
+        )
+
+
+def _saved(data: bytes, label: str, assignments: list[Assignment], calculation: Calculation, output: Path) -> bytes:
+    from xlcalc.workbook.edit import Editor
+    from xlcalc.workbook.plain_names import restore_plain_names
+
+    editor = Editor(data, label)
+    restore_plain_names(calculation.source, editor)
+    for assignment in assignments:
+        assignment.write(editor)
+    for sheet, values in calculation.values.items():
+        editor.set_saved_values(sheet, values)
+    if calculation.problems:
+        editor.calculate_on_load()
+    editor.set_macro_enabled(output.suffix.lower() == ".xlsm")
+    return editor.save()
