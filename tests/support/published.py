@@ -25,3 +25,8 @@ def as_printed(figure):
     if isinstance(figure, str):
         return figure
     return pytest.approx(figure, abs=0.5001 * 10.0 ** Decimal(str(figure)).as_tuple().exponent)
+
+
+def alike(cells, rel):
+    """Equal to a list with the same text, and numbers within `rel`."""
+    return [cell if isinstance(cell, str | bool) else pytest.approx(cell, rel=rel, abs=1e-12) for cell in cells]

@@ -76,6 +76,6 @@ def _print_version(asked: bool) -> None:
 
 
 def _options(
-    version: bool = typer.Option(False, "--version", callback=_print_version, help="Show the version."),
+    version: bool = typer.Option(False, "--version", callback=_print_version, is_eager=True, help="Show the version."),
 ) -> None:
     """Design sewage pump stations and pressure sewers in a spreadsheet, and check other people's."""

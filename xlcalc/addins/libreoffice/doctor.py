@@ -1,0 +1,118 @@
+"""Checking the extension from the outside in, and then every function in Calc itself."""
+
+import json
+import math
+import re
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from openpyxl import Workbook
+from openpyxl.worksheet.formula import ArrayFormula
+
+from xlcalc.addins import Diagnosis
+from xlcalc.addins.libreoffice import installation, oxt, programs
+from xlcalc.addins.libreoffice.shim.link import Link, WorkerDown
+from xlcalc.cells import Grid, Scalar, show
+from xlcalc.errors import InputError
+from xlcalc.functions import FUNCTIONS
+from xlcalc.workbook.address import Area, a1
+from xlcalc.workbook.read import read_book
+
+_INSTALL = "Close LibreOffice, and run: xlcalc install libreoffice"
+
+
+def diagnose() -> Iterator[Diagnosis]:
+    """Each check depends on those before it, so it stops at the first problem."""
+    for diagnosis in _examine():
+        yield diagnosis
+        if diagnosis.status == "problem":
+            return
+
+
+def _examine() -> Iterator[Diagnosis]:
+    if programs.find("soffice") is None:
+        yield Diagnosis("LibreOffice", "problem", "It was not found.", programs.NOT_FOUND.partition(". ")[2])
+    yield Diagnosis("LibreOffice", "ok", " ".join(programs.run("soffice", "--version")[1].split()[:2]))
+    installed = _installed_settings()
+    if installed is None:
+        remedy = installation.AS_ROOT if programs.is_root() else _INSTALL
+        yield Diagnosis("Extension", "problem", "It is not installed, or is disabled, for this user.", remedy)
+        return
+    yield _extension(installed)
+    yield _worker(installed["command"])
+    yield _trial()
+
+
+def _installed_settings() -> dict[str, Any] | None:
+    """The installed shim's own settings. unopkg gives its folder relative to a profile that it doesn't name."""
+    listed = installation.listing()
+    folder = re.search(r"\$UNO_USER_PACKAGES_CACHE/(\S+?\.oxt)", listed)
+    if folder is None or "is registered: no" in listed:
+        return None
+    for profile in programs.profiles():
+        path = profile / "user/uno_packages/cache" / folder[1] / oxt.SETTINGS_PART
+        if path.is_file():
+            return json.loads(path.read_text(encoding="utf-8"))
+    return oxt.settings()
+
+
+def _extension(installed: dict[str, Any]) -> Diagnosis:
+    ours = oxt.settings()
+    if any(installed.get(key) != ours[key] for key in ("version", "methods")):
+        detail = f"It was made by another build of xlcalc, version {installed.get('version')}."
+        return Diagnosis("Extension", "problem", detail, _INSTALL)
+    if installed["command"] != ours["command"]:
+        return Diagnosis("Extension", "warning", f"It uses another Python, {installed['command'][0]}.", _INSTALL)
+    return Diagnosis("Extension", "ok", f"Version {installed['version']}.")
+
+
+def _worker(command: list[str]) -> Diagnosis:
+    link = Link(command)
+    try:
+        link.ask("greet")
+    except WorkerDown as down:
+        return Diagnosis("Worker", "problem", down.cause, _INSTALL)
+    finally:
+        link.stop()
+    return Diagnosis("Worker", "ok", f"It starts in {command[0]}.")
+
+
+def _trial() -> Diagnosis:
+    book, cases, top = Workbook(), [], 1
+    for name, function in FUNCTIONS.items():
+        for example in function.examples:
+            result = function.call(example.args)
+            expected: Grid = result if isinstance(result, list) else [[result]]
+            area, formula = Area(top, 1, top + len(expected) - 1, len(expected[0])), example.formula(name)
+            book.worksheets[0][a1(top, 1)] = ArrayFormula(str(area), formula) if isinstance(result, list) else formula
+            cases.append((formula, area, expected))
+            top = area.bottom + 1
+    try:
+        with tempfile.TemporaryDirectory() as folder:
+            book.save(Path(folder, "trial.xlsx"))
+            programs.run(
+                "soffice",
+                "--headless",
+                "--convert-to",
+                "xlsx",
+                "--outdir",
+                Path(folder, "out"),
+                Path(folder, "trial.xlsx"),
+            )
+            sheet = read_book(Path(folder, "out", "trial.xlsx")).sheets[0]
+    except InputError:
+        return Diagnosis("Trial in Calc", "problem", "Calc gave nothing back.", "Close LibreOffice, and try again.")
+    for formula, area, expected in cases:
+        for position, wanted in zip(area.positions(), (value for row in expected for value in row), strict=True):
+            if not _agree(sheet.value(*position), wanted):
+                detail = f"{formula} gave {show(sheet.value(*position))}, but Python gives {show(wanted)}."
+                return Diagnosis("Trial in Calc", "problem", detail, f"{_INSTALL}. {programs.PYTHON_SUPPORT}")
+    return Diagnosis("Trial in Calc", "ok", f"{len(cases)} calls of all {len(FUNCTIONS)} functions agree with Python.")
+
+
+def _agree(found: Scalar, wanted: Scalar) -> bool:
+    if isinstance(found, float) and isinstance(wanted, int | float):
+        return math.isclose(found, wanted, rel_tol=1e-9)
+    return found == wanted or (found is None and wanted == "")
