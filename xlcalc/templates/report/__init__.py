@@ -1,0 +1,34 @@
+"""The engineering report of a duplex pump station, under the section numbers of Columbia's specification."""
+
+from xlcalc.templates.report.cost import write_cost
+from xlcalc.templates.report.criteria import write_criteria
+from xlcalc.templates.report.cycles import write_cycles
+from xlcalc.templates.report.example import EXAMPLE
+from xlcalc.templates.report.flows import write_flows
+from xlcalc.templates.report.force_main import write_force_main
+from xlcalc.templates.report.front import write_front
+from xlcalc.templates.report.head import write_head
+from xlcalc.templates.report.methods import write_methods
+from xlcalc.templates.report.problems import write_problems
+from xlcalc.templates.report.pump import write_pump
+from xlcalc.templates.report.results import write_results
+from xlcalc.templates.report.structures import write_buoyancy, write_storage
+from xlcalc.templates.vocabulary import Draft, Template
+
+
+def write(book: Draft) -> None:
+    write_front(book.sheet("Report", "Pump station engineering report"))
+    design = book.sheet("Design", "2.3  Pump station and force main design")
+    for part in (write_flows, write_head, write_force_main, write_storage, write_buoyancy):
+        part(design)
+    write_cycles(book.sheet("Cycles", "2.4  Levels and cycle times"))
+    write_results(book.sheet("Results", "2.5  Results of the design calculations"))
+    write_cost(book.sheet("Cost", "2.6  Cost-effective analysis"))
+    write_pump(book.sheet("Pump", "2.7  Pump performance"))
+    write_criteria(book)
+    write_problems(book)
+    write_methods(book)
+
+
+SIZES = {"pump_curve": 20, "building_design": 6, "fitting": 10}
+TEMPLATE = Template("report", "Pump station engineering report", write, EXAMPLE, SIZES)

@@ -1,0 +1,185 @@
+"""Every test that the design is held to, and the limits that its formulas use."""
+
+from xlcalc.templates.report.front import TITLE_PAGE_AND_NARRATIVE
+from xlcalc.templates.report.terms import (
+    HAS_CHAMBER,
+    IS_GRINDER,
+    IS_SUCTION_LIFT,
+    NEEDS_STORAGE,
+    by_material,
+    columbia,
+    or_zero,
+)
+from xlcalc.templates.vocabulary import Draft, nominal
+
+_SUBMERSIBLE = f"=NOT({IS_SUCTION_LIFT})"
+_DESCRIPTIONS = (*TITLE_PAGE_AND_NARRATIVE, "pump_maker", "pump_model", "pump_size_in")
+
+
+def write_criteria(book: Draft) -> None:
+    for group in (_capacity, _pumps, _piping, _levels, _storage, _structures, _submission, _limits):
+        group(book)
+
+
+# fmt: off
+def _capacity(book: Draft) -> None:
+    book.criteria_group("Capacity")
+    book.criterion("peak_flow", "One pump carries the peak flow", "=duty_gpm", ">", "=pdf_gpm", "gpm",
+                   source=columbia("3.0"), decimals=1)
+    book.criterion("peak_flow_aged", "One pump carries the peak flow in aged pipe", "=aged_gpm", ">", "=pdf_gpm", "gpm",
+                   severity="warning", source="PDH", decimals=1)
+    book.criterion("receiving_sewer", "Two pumps don't overload the receiving sewer", "=duty_two_gpm", "<=",
+                   '=IF(sewer_capacity_gpm="","",sewer_capacity_gpm)', "gpm", source="PDH", decimals=1)
+    book.criterion("curve_spacing", "The curve's points are close enough: TDH differs little from static + friction",
+                   "=100*ABS(tdh_ft-system_head_ft)/tdh_ft", "<=", 2, "%", severity="warning", source="General")
+
+
+def _pumps(book: Draft) -> None:
+    book.criteria_group("Pumps and motors")
+    book.criterion("least_hp", "The motor is not too small to accept", "=pump_hp", ">=", 2, "hp",
+                   source=columbia("3.1 C"), decimals=None)
+    book.criterion("phases", "The motor is three-phase", "=pump_phases", ">=", 3, "phases",
+                   source=columbia("3.1 D"), decimals=0)
+    book.criterion("grinder_hp", "A grinder pump is not too large", "=pump_hp", "<=", 10, "hp",
+                   source=columbia("3.1 B"), decimals=None, applies=f"={IS_GRINDER}")
+    book.criterion("suction_lift", "The total suction lift is not too great", "=suction_lift_ft", "<=", 20, "ft",
+                   source=columbia("3.1 A"), decimals=1, applies=f"={IS_SUCTION_LIFT}")
+    book.criterion("motor_load", "The motor is not overloaded, up to the highest flow", "=MAX(duty_bhp,highest_bhp)",
+                   "<=", "=pump_hp", "hp", source="PDH")
+    book.criterion("motor_load_curve_end", "The motor is not overloaded at the curve's end", "=curve_end_bhp",
+                   "<=", "=pump_hp", "hp", severity="warning", source="Jensen")
+    book.criterion("pump_speed", "A non-clog pump is not too fast", "=pump_rpm", "<=", 1800, "rpm",
+                   severity="warning", source="PDH", decimals=0, applies=f"=NOT({IS_GRINDER})")
+    for key, side, test, limit in (("bep_low", "below", ">=", 70), ("bep_high", "above", "<=", 120)):
+        book.criterion(key, f"The duty is not far {side} the best efficiency flow", "=100*duty_gpm/bep_gpm",
+                       test, limit, "%", severity="warning", source="General", decimals=0, also=["bep_gpm"])
+    book.criterion("npsh_margin", "NPSH available has a margin over that required", "=npsha_ft-npshr_ft", ">=", 5, "ft",
+                   severity="warning", source="General", decimals=1, also=["npshr_ft"])
+
+
+def _highest_c(part: str) -> str:
+    def by_lining(kind: str) -> str:
+        return f"IF({or_zero(f'{part}_lining_in')}>0,limit_c_{kind}_lined,limit_c_{kind}_unlined)"
+
+    plastic = "limit_c_plastic"
+    return by_material(f"{part}_pipe", pvc=plastic, hdpe=plastic, iron=by_lining("iron"), steel=by_lining("steel"))
+
+
+def _piping(book: Draft) -> None:
+    book.criteria_group("Piping and force main")
+    size = ("=IF(duty_gpm<=limit_small_pump_flow,limit_small_pump_pipe,"
+            "IF(duty_gpm<=limit_medium_pump_flow,limit_medium_pump_pipe,limit_large_pump_pipe))")
+    book.criterion("discharge_size", "The discharge piping is large enough for the flow",
+                   f"={nominal('station_size_in')}", ">=", size, "in",
+                   source=columbia("3.1 E"), decimals=None, also=["station_id_in"])
+    book.criterion("station_velocity", "Velocity in the station piping is not too high", "=station_velocity_fps",
+                   "<=", 8, "ft/s", severity="warning", source="PDH")
+    book.criterion("least_velocity", "One pump keeps the main's cleaning velocity", "=velocity_fps", ">=", 2, "ft/s",
+                   source=columbia("3.1 G"))
+    book.criterion("scour_velocity", "One pump scours the main", "=velocity_fps", ">=", 3, "ft/s",
+                   severity="warning", source="Jensen")
+    book.criterion("greatest_velocity", "Velocity in the main with two pumps is not too high", "=velocity_two_fps",
+                   "<=", 8, "ft/s", source=columbia("3.1 G"))
+    book.criterion("pipe_rating", "The main is rated above the test pressure", "=main_rating_psi",
+                   ">", "=test_pressure_psi", "psi", source=columbia("4.3 I"), decimals=1)
+    book.criterion("surge_rating", "The main is rated above the maximum pressure plus surge", "=main_rating_psi",
+                   ">", "=max_pressure_psi+surge_psi", "psi", severity="warning", source="General; Columbia §6.7 A",
+                   decimals=1)
+    for part, label in (("station", "station piping"), ("main", "main")):
+        book.criterion(f"{part}_c", f"C is not too high for the {label}'s material", "=c_factor",
+                       "<=", f"={_highest_c(part)}", severity="warning", source="Jensen", decimals=0,
+                       also=[f"{part}_id_in"])
+    book.criterion("cleanouts", "The main is short enough to need no cleanouts", "=main_length_ft", "<", 1800, "ft",
+                   severity="note", source=columbia("4.3 E"), decimals=0)
+    summits = '=IF(high_point_count="","",MAX(high_point_count,IF(high_point_elev_ft>discharge_elev_ft,1,0)))'
+    book.criterion("air_valves", "Every high point and knee has an air release valve", "=air_valve_count",
+                   ">=", summits, "valves", severity="note", source="Columbia §4.3 B, §4.4", decimals=0,
+                   also=["air_valve_count"])
+
+
+def _levels(book: Draft) -> None:
+    book.criteria_group("Levels and cycling")
+    book.criterion("float_order", "The floats rise in order: off, lead, lag, alarm",
+                   "=MIN(drawdown_ft,lag_on_elev_ft-pump_on_elev_ft,alarm_elev_ft-lag_on_elev_ft)", ">", 0, "ft",
+                   source=columbia("7.1"))
+    book.criterion("volute_cover", "The off level covers the volute", "=suction_head_ft", ">=", 0, "ft",
+                   source=columbia("5.5 E"), applies=_SUBMERSIBLE)
+    for key, label, level, least in (
+        ("lead", "lead float", "pump_on_elev_ft", 1),
+        ("lag", "lag float", "lag_on_elev_ft", 2),
+        ("alarm", "alarm", "alarm_elev_ft", 2),
+    ):
+        book.criterion(f"{key}_above_motor", f"The {label} is well above the motor", f"={level}-motor_top_elev_ft",
+                       ">=", least, "ft", source=columbia("5.5 E"), applies=_SUBMERSIBLE)
+    for key, level in (("lead", "pump_on_elev_ft"), ("lag", "lag_on_elev_ft")):
+        book.criterion(f"{key}_below_inlet", f"The {key} float is below the inlet", f"=inlet_elev_ft-{level}",
+                       ">", 0, "ft", source=columbia("5.5 C"))
+    book.criterion("lag_below_chamber", "The lag float is below the retention line",
+                   "=chamber_invert_elev_ft-lag_on_elev_ft", ">", 0, "ft",
+                   source=columbia("5.5 C"), applies=f"={HAS_CHAMBER}", also=["chamber_invert_elev_ft"])
+    book.criterion("drawdown", "The on and off levels are far enough apart", "=drawdown_ft", ">=", 0.5, "ft",
+                   severity="warning", source="S&L")
+    book.criterion("shortest_cycle", "The shortest cycle is long enough", "=shortest_cycle_min", ">=", 5, "min",
+                   severity="warning", source="PDH")
+    book.criterion("motor_cycle", "The shortest cycle suits the motor", "=shortest_cycle_min",
+                   ">=", "=motor_cycle_min", "min", severity="warning", source="S&L")
+    book.criterion("well_retention", "At average flow the wet well fills soon enough", "=adf_fill_min", "<=", 30, "min",
+                   severity="warning", source="PDH", decimals=1)
+
+
+def _storage(book: Draft) -> None:
+    book.criteria_group("Emergency storage and power")
+    book.criterion("storage", "The retention chamber alone holds the storage required", "=chamber_volume_gal",
+                   ">=", "=storage_gal", "gal", source=columbia("6.8"), decimals=0, applies=f"={NEEDS_STORAGE}")
+    book.criterion("least_storage", "The chamber holds the least hours allowed", "=chamber_hours", ">=", 8, "h",
+                   source=columbia("6.8"), decimals=1, applies=f"={NEEDS_STORAGE}")
+    book.criterion("generator", "Without a generator, the motors are small enough", "=pump_hp", "<", 20, "hp",
+                   source=columbia("7.7 A"), decimals=None, applies='=generator<>"Yes"')
+
+
+def _structures(book: Draft) -> None:
+    book.criteria_group("Structures")
+    book.criterion("well_diameter", "The wet well is wide enough to work in", "=wet_well_diameter_ft", ">=", 4, "ft",
+                   severity="warning", source="S&L", decimals=None)
+    book.criterion("flood", "The top is above the 100-year flood", "=wet_well_top_elev_ft-flood_elev_ft", ">=", 1, "ft",
+                   source=columbia("6.1"), also=["flood_elev_ft"])
+    for part, label, applies in (
+        ("wet_well", "wet well", "=water_depth_ft<>0"),
+        ("chamber", "retention chamber", f"={HAS_CHAMBER}"),
+    ):
+        book.criterion(f"{part}_flotation", f"The {label} does not float", f"={part}_factor", ">=", 1,
+                       source="Columbia §2.3 G; S&L", decimals=3, applies=applies)
+        book.criterion(f"{part}_margin", f"The {label} has a margin against floating", f"={part}_factor", ">=", 1.25,
+                       severity="warning", source="General", decimals=3, applies=applies)
+
+
+def _submission(book: Draft) -> None:
+    book.criteria_group("The report")
+    book.criterion("cost", "The station costs less than a gravity sewer", "=station_present_worth",
+                   "<", "=gravity_present_worth", "$", severity="warning", source=columbia("2.6"), decimals=0)
+    blanks = "+".join(f'IF(TRIM({name})="",1,0)' for name in _DESCRIPTIONS)
+    book.criterion("descriptions", "No title, narrative or pump description is left blank", f"={blanks}", "<=", 0,
+                   "blank", severity="note", source="Columbia §2.1, §2.2, §2.5 H", decimals=0, also=["duty_gpm"])
+
+
+def _limits(book: Draft) -> None:
+    book.limit("test_margin", "Test pressure, above the maximum", 50, "psi", source=columbia("4.3 F"))
+    book.limit("air_pressure", "Least pressure for sizing an air valve", 2, "psig", source="General")
+    book.limit("c_aged", "C of aged pipe", 100, source="PDH")
+    book.limit("c_new", "C of new pipe", 140, source="PDH")
+    for key, label, value, unit in (
+        ("small_pump_flow", "A small pump gives up to", 50, "gpm"),
+        ("small_pump_pipe", "Least discharge pipe of a small pump", 2, "in"),
+        ("medium_pump_flow", "A medium pump gives up to", 80, "gpm"),
+        ("medium_pump_pipe", "Least discharge pipe of a medium pump", 3, "in"),
+        ("large_pump_pipe", "Least discharge pipe of a larger pump", 4, "in"),
+    ):
+        book.limit(key, label, value, unit, source=columbia("3.1 E"))
+    for key, label, value in (
+        ("plastic", "PVC, and so for HDPE", 145),
+        ("iron_lined", "lined ductile iron", 130),
+        ("iron_unlined", "unlined ductile iron", 110),
+        ("steel_lined", "lined steel", 140),
+        ("steel_unlined", "unlined steel", 130),
+    ):
+        book.limit(f"c_{key}", f"Highest C for {label}", value, source="Jensen")

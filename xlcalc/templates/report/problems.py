@@ -1,0 +1,73 @@
+"""Inputs that are each valid but don't make a station together, named in words. The first that holds is shown."""
+
+from xlcalc.templates.report.terms import CHAMBER_INPUTS, HAS_CHAMBER, IS_SUCTION_LIFT, material
+from xlcalc.templates.vocabulary import Draft
+
+_PIPING = (("station", "station piping"), ("main", "force main"))
+# fmt: off
+_OUT_OF_ORDER = (
+    ("pump_on_elev_ft<=pump_off_elev_ft", "The lead pump's on level must be above the off level (Cycles)"),
+    ("low_point_elev_ft>MIN(high_point_elev_ft,discharge_elev_ft)",
+     "The main's lowest elevation is above its highest or its discharge (Design, 2.3 D 1 and 2.3 E 3)"),
+    ("grade_elev_ft<=wet_well_floor_elev_ft", "The wet well's floor must be below finished grade (Design, 2.3 G)"),
+    ("wet_well_top_elev_ft<grade_elev_ft", "The top of the structure is below finished grade (Design, 2.3 G)"),
+    ("MIN(pump_off_elev_ft,volute_top_elev_ft)<=wet_well_floor_elev_ft",
+     "The off level and the volute must be above the wet well's floor (Cycles; Design, 2.3 G)"),
+    ("MAX(high_water_elev_ft,inlet_elev_ft)>=wet_well_top_elev_ft",
+     "The floats and the inlet must be below the top of the structure (Cycles; Design, 2.3 G)"),
+    ("motor_top_elev_ft<volute_top_elev_ft", "The top of the motor is below the top of the volute (Cycles)"),
+)
+_OFF_THE_CURVE = (
+    ("duty_gpm", "The pump curve does not reach the system curve: extend it, or choose another pump"),
+    ("duty_two_gpm", "With two pumps running the duty is off the pump curve: add points toward shutoff"),
+    ("aged_gpm", "In aged pipe the duty is off the pump curve: add points toward shutoff"),
+    ("highest_gpm", "At its highest flow the pump runs off the end of its curve: extend it, or choose another pump"),
+    ("aged_two_gpm", "With two pumps in aged pipe the duty is off the pump curve: add points toward shutoff"),
+)
+
+
+def write_problems(book: Draft) -> None:
+    _missing(book)
+    book.problem("=population<=0", "No one is served: give the design number of buildings (Design, 2.3 A)")
+    book.problem("=population_initial>population",
+                 "The initial population is above the design population (Design, 2.3 A)")
+    _unknown_names(book)
+    _no_duty(book)
+    for condition, words in _OUT_OF_ORDER:
+        book.problem(f"={condition}", words)
+    book.problem("=chamber_lb_per_ft>150*PI()/4*chamber_outside_ft^2",
+                 "The chamber is heavier than solid concrete: give the weight of one foot of it (Design, 2.3 G)",
+                 also=["chamber_lb_per_ft"])
+
+
+def _missing(book: Draft) -> None:
+    """Inputs that only some designs need."""
+    for part, label in _PIPING:
+        book.problem(f'=AND({material(f"{part}_pipe")}="DI",{part}_lining_in="")',
+                     f"The {label}'s lining is missing: ductile iron needs its thickness, or 0 (Design, 2.3 D 2)",
+                     missing=True)
+    book.problem(f'=AND({IS_SUCTION_LIFT},suction_equivalent_ft="")',
+                 "The suction pipe's length is missing: a suction lift pump needs it (Design, 2.3 D 2)", missing=True)
+    for name, label in CHAMBER_INPUTS.items():
+        book.problem(f'=AND({HAS_CHAMBER},{name}="")', f"{label} is missing (Design, 2.3 F and G)", missing=True)
+    book.problem("=AND(population>0,population_initial=0)",
+                 "The initial number of buildings is missing: retention needs one (Design, 2.3 A)", missing=True)
+
+
+def _unknown_names(book: Draft) -> None:
+    for part, label in _PIPING:
+        book.problem(f"=ISERROR({part}_id_in)",
+                     f'="The {label} is "&{part}_size_in&" in "&{part}_pipe&", which is not a listed pipe and size '
+                     '(Design, 2.3 D 2)"', unless=[f"{part}_id_in"])
+    book.problem("=SUMPRODUCT(--ISERROR(fitting_main_each_ft))>0",
+                 "The fittings schedule has a name that is not a known fitting: pick from the list (Design, 2.3 D 2)",
+                 needs=())
+
+
+def _no_duty(book: Draft) -> None:
+    shutoff = "PUMP_HEAD(pump_curve,MIN(pump_curve_gpm))"
+    book.problem(f"=AND(MIN(pump_curve_gpm)=0,static_head_ft>={shutoff})",
+                 f'="The pump can\'t lift: the static head of "&ROUND(static_head_ft,1)&" ft is at or above its '
+                 f'shutoff head of "&ROUND({shutoff},1)&" ft (Pump)"')
+    for name, words in _OFF_THE_CURVE:
+        book.problem(f"=ISNA({name})", f"{words} (Pump)", needs=())
