@@ -11,6 +11,8 @@ from pathlib import Path
 
 import pytest
 
+from tests.addins.libreoffice.conftest import new_user
+
 ROOT = Path(__file__).parents[2]
 SCRIPT = "install.cmd" if sys.platform == "win32" else "install.sh"
 
@@ -103,6 +105,19 @@ def test_it_installs_then_upgrades_and_runs_install_and_doctor(computer):
     assert second.returncode == 1, second.stdout
     assert second.stdout.index("Add-in installed.") < second.stdout.index("A planted fault.")
     assert (computer.environment / "kept").exists()
+
+
+newcomer = pytest.fixture(new_user, name="newcomer")
+
+
+@pytest.mark.libreoffice
+def test_an_ordinary_user_gets_a_working_libreoffice_addin(newcomer):
+    computer = Computer(newcomer.home)
+    write_xlcalc(computer.wheels, "1.0")
+    newcomer.options["env"]["PATH"] = computer.variables["PATH"]
+    outcome = newcomer.run(computer.installer / SCRIPT)
+    assert outcome.returncode == 0, outcome.stdout + outcome.stderr
+    assert "functions agree with Python" in outcome.stdout
 
 
 def test_it_never_clears_a_folder_that_it_did_not_make(computer):

@@ -1,11 +1,14 @@
 """The add-ins. Each spreadsheet program has a package here, which offers the functions of `Host`."""
 
 import importlib
+import math
 import sys
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal, Protocol, cast
+
+from xlcalc.cells import Scalar
 
 # Package name -> the program's own name
 HOSTS = {"excel": "Excel", "libreoffice": "LibreOffice"}
@@ -44,3 +47,10 @@ def host(name: str) -> Host:
 
 def default_host() -> str:
     return "excel" if sys.platform == "win32" else "libreoffice"
+
+
+def agrees(found: Scalar, wanted: Scalar) -> bool:
+    """Whether a cell, in a doctor's trial, holds what Python gives."""
+    if isinstance(found, float) and isinstance(wanted, int | float):
+        return math.isclose(found, wanted, rel_tol=1e-9)
+    return found == wanted or (found is None and wanted == "")

@@ -212,3 +212,20 @@ def test_without_its_settings_the_addin_starts_nothing(excel, sheet, setting, wo
     assert sheet["A1"] == NAME
     assert words in sheet["A2"]
     assert excel.command_lines == []
+
+
+def test_a_live_example_follows_a_changed_input_as_it_does_without_excel(excel, cli, tmp_path):
+    path = tmp_path / "example.xlsm"
+    assert cli("new", "sspma", path, "--example").status == 0
+    before = cli("recalc", path, "--json").json
+    after = cli("recalc", path, "--set", "pipe_length_ft=321", "--json").json
+    book = excel.open(path)
+
+    def cell(name):
+        return book.vba_get("Names", [name]).vba_get("RefersToRange")
+
+    cell("pipe_length_ft").vba_set("Value2", 321.0)
+    for name in ("tdh_ft", "duty_gpm", "duty_head_ft", "run_time_s"):
+        assert cell(name).vba_get("Value2") == pytest.approx(after[name], rel=1e-9)
+        assert after[name] != pytest.approx(before[name])
+    assert excel.command_lines

@@ -2,7 +2,6 @@
 
 import contextlib
 import io
-import math
 import os
 import signal
 import tempfile
@@ -15,7 +14,7 @@ from typing import Any
 
 from openpyxl import Workbook
 
-from xlcalc.addins import Diagnosis
+from xlcalc.addins import Diagnosis, agrees
 from xlcalc.addins.excel.com import from_com
 from xlcalc.cells import CellError, Grid, Scalar, Value, show
 from xlcalc.functions import FUNCTIONS
@@ -87,7 +86,7 @@ def _try_book(subject: str, book: Any) -> Diagnosis:
         sheet.Range(f"A{bottom}").Calculate()
         why = from_com(sheet.Range(f"A{bottom}").Value2)
         for value, wanted in zip(_flat(found), _flat(expected), strict=True):
-            if not _agree(value, wanted):
+            if not agrees(value, wanted):
                 cause = f" {why}" if isinstance(why, str) and why else ""
                 detail = f"{formula} gave {show(value)}, but Python gives {show(wanted)}.{cause}"
                 return Diagnosis(subject, "problem", detail, _FALLBACK)
@@ -138,9 +137,3 @@ def _grid(value: Value) -> Grid:
 
 def _flat(grid: Grid) -> list[Scalar]:
     return [value for row in grid for value in row]
-
-
-def _agree(found: Scalar, wanted: Scalar) -> bool:
-    if isinstance(found, float) and isinstance(wanted, int | float):
-        return math.isclose(found, wanted, rel_tol=1e-9)
-    return found == wanted or (found is None and wanted == "")
