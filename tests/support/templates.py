@@ -2,7 +2,9 @@
 
 from pathlib import Path
 
-from tests.support.libreoffice import recalculate
+import pytest
+
+from tests.support.libreoffice import recalculate, strip_saved_values
 from xlcalc.templates.build import build, filled
 from xlcalc.workbook.named import named_values
 from xlcalc.workbook.read import read_book
@@ -37,3 +39,25 @@ def saved(kind, path, example=True, sizes=None, **inputs):
 def in_libreoffice(paths, folder):
     """The named values of each workbook, as LibreOffice calculates them from nothing, with no extension."""
     return [named_values(read_book(path)) for path in recalculate(paths, folder)]
+
+
+def in_ironcalc(path, folder):
+    """The same from ironcalc."""
+    import ironcalc
+
+    bare, result = (Path(folder) / f"{stage}-{Path(path).name}" for stage in ("bare", "ironcalc"))
+    model = ironcalc.load_from_xlsx(str(strip_saved_values(path, bare)), "en", "UTC")
+    model.evaluate()
+    model.save_to_xlsx(str(result))
+    return named_values(read_book(result))
+
+
+def differences(found, expected):
+    """The names whose values differ by more than a number's last digits, each with both values."""
+
+    def near(value):
+        if isinstance(value, list):
+            return [near(each) for each in value]
+        return pytest.approx(value, rel=1e-6, abs=1e-9) if isinstance(value, float) else value
+
+    return {name: (found.get(name), value) for name, value in expected.items() if found.get(name) != near(value)}

@@ -3,28 +3,17 @@
 A spreadsheet fits neither merged cells nor files that it didn't write, so both are worked out here.
 """
 
-import functools
 import math
 
 from xlcalc.templates.layout import Page, Run
-from xlcalc.templates.looks import Look
+from xlcalc.templates.measure import line_count
 from xlcalc.workbook.model import Sheet
 
 SIDE_MARGIN_IN, TOP_MARGIN_IN, BOTTOM_MARGIN_IN = 0.5, 0.55, 0.7
 POINTS_PER_WIDTH = 5.25  # A unit of column width is one 7-pixel digit.
 _TALLEST_ROW = 409
 _LEADING = 1.22
-# Programs measure columns and text a few percent apart.
-_TEXT_SLACK, _PAGE_SLACK = 1.1, 0.96
-# Arial's widths, in digits.
-_WIDTHS = {
-    **dict.fromkeys("ijl'|", 0.4),
-    **dict.fromkeys(" ftI.,:;/!", 0.5),
-    **dict.fromkeys("r()-{}[]", 0.6),
-    **dict.fromkeys("cksvxyzJ", 0.9),
-    **dict.fromkeys("ABCDEFGHKNOPQRSTUVXYZw&", 1.25),
-    **dict.fromkeys("mMW%@", 1.6),
-}
+_PAGE_SLACK = 0.96  # Programs measure columns a few percent apart, and so scale a page differently.
 
 
 def row_heights(page: Page, sheet: Sheet) -> dict[int, float]:
@@ -34,27 +23,9 @@ def row_heights(page: Page, sheet: Sheet) -> dict[int, float]:
         spec = page.cells.get((row, column))
         if spec and isinstance(cell.value, str) and column <= len(page.widths) and (look := spec.look).wrap:
             width = sum(page.widths[column - 1 : rights.get((row, column), column)])
-            needed = _line_count(cell.value, width, look) * look.size * _LEADING + 1.5
+            needed = line_count(cell.value, width, look) * look.size * _LEADING + 1.5
             heights[row] = min(max(heights.get(row, 0), math.ceil(needed / 0.75) * 0.75), _TALLEST_ROW)
     return heights
-
-
-def _line_count(text: str, width: float, look: Look) -> int:
-    room = (width - 0.7 - 1.3 * look.indent) / (look.size / 10 * (1.07 if look.bold else 1) * _TEXT_SLACK)
-    count = 0
-    for paragraph in text.split("\n"):
-        used = math.inf
-        for word in map(_word_width, paragraph.split(" ")):
-            used += _WIDTHS[" "] + word
-            if used > room:
-                count += max(1, math.ceil(word / room))
-                used = word % room
-    return count
-
-
-@functools.lru_cache(maxsize=4096)
-def _word_width(word: str) -> float:
-    return sum(_WIDTHS.get(character, 1.0 if character < "\u2e80" else 1.8) for character in word)
 
 
 def page_breaks(page: Page, heights: dict[int, float]) -> list[int]:

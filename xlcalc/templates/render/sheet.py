@@ -16,7 +16,7 @@ from xlcalc.templates.render.drawings import add_chart, add_logo
 from xlcalc.templates.render.rules import write_rules
 from xlcalc.templates.render.styles import FONT, Styles
 from xlcalc.workbook.address import Area, a1, column_letters
-from xlcalc.workbook.markup import escape
+from xlcalc.workbook.markup import escape, number_text
 from xlcalc.workbook.model import Sheet
 
 
@@ -63,6 +63,9 @@ def _write_constant(cell: Cell, value: Scalar) -> None:
     if isinstance(value, str):
         cell.value = escape(value)
         cell.data_type = "s"  # Or openpyxl takes "=1+1" for a formula, and "#N/A" for an error.
+    elif isinstance(value, float):
+        cell.value = number_text(value)  # openpyxl would drop its last digit.
+        cell.data_type = "n"
     else:
         cell.value = value.code if isinstance(value, CellError) else value
 

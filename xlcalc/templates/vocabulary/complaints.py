@@ -27,6 +27,11 @@ def nominal(cell: str) -> str:
     return f"IF(ISNUMBER({cell}),{cell},VLOOKUP({spelling},size_spellings,2,FALSE))"
 
 
+def is_error(cell: str, numeric: bool) -> str:
+    """A test for an error. xlwings' own "Import Functions" route gives one as text that starts with #."""
+    return f'IFERROR(LEFT({cell},1)="#",TRUE)' if numeric else f"ISERROR({cell})"
+
+
 def first_of(rules: Sequence[Rule], otherwise: str = '""') -> str:
     """A formula for the words of the first rule that holds."""
     opened = "".join(f"IF({condition.removeprefix('=')},{expression(words)}," for condition, words in rules)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from xlcalc.templates import looks
 from xlcalc.templates.layout import SEVERITY_WORDS, Criterion, Input, Region, Role, Validation
-from xlcalc.templates.vocabulary.complaints import ERRING, complaint, first_of
+from xlcalc.templates.vocabulary.complaints import ERRING, complaint, first_of, is_error
 from xlcalc.templates.vocabulary.grid import Grid, Span
 from xlcalc.templates.vocabulary.scope import UNGUARDED, Guard, Named
 from xlcalc.workbook.address import Area
@@ -65,7 +65,7 @@ def _write_row(grid: Grid, row: Row, source: Span) -> None:
     grid.constant(source, Role.CITATION, f"source_{key}", f"Source of {label}", criterion.source, citation)
     if row.limit_formula:
         grid.formula(_LIMIT, f"limit_{key}", f"Limit of {label}", row.limit_formula, number, Guard(), numeric=True)
-        check = first_of([(f"ISERROR(limit_{key})", f"The limit of {label}{ERRING}")])
+        check = first_of([(is_error(f"limit_{key}", numeric), f"The limit of {label}{ERRING}")])
     else:
         grid.constant(_LIMIT, Role.LIMIT, f"limit_{key}", label, criterion.limit, looks.INPUT)
         check = complaint(Input("", f"The limit of {label}", kind="number" if numeric else "text"), f"limit_{key}")
@@ -80,7 +80,7 @@ def _write_row(grid: Grid, row: Row, source: Span) -> None:
     region = grid.constant(_SEVERITY, Role.SEVERITY, f"severity_{key}", label, SEVERITY_WORDS[criterion.severity], look)
     grid.page.validations.append(Validation(region.area, severity))
     grid.formula(_STATUS, f"status_{key}", f"Result of {label}", _status(row, numeric), looks.STATUS)
-    grid.complain(label, first_of([(f"ISERROR(value_{key})", label + ERRING)], check))
+    grid.complain(label, first_of([(is_error(f"value_{key}", numeric), label + ERRING)], check))
 
 
 def _status(row: Row, numeric: bool) -> str:

@@ -7,7 +7,7 @@ from xlcalc.cells import Scalar
 from xlcalc.templates import looks
 from xlcalc.templates.layout import Chart, Drawing, Figure, Input, Role, Run, Series, Spec
 from xlcalc.templates.vocabulary.columns import Column, describe_input
-from xlcalc.templates.vocabulary.complaints import ERRING, complaint, first_of
+from xlcalc.templates.vocabulary.complaints import ERRING, complaint, first_of, is_error
 from xlcalc.templates.vocabulary.grid import GAP_HEIGHT, ROW_HEIGHT, Grid, LineSpans, Span
 from xlcalc.templates.vocabulary.scope import Guard
 from xlcalc.templates.vocabulary.table import Table, place_table
@@ -62,7 +62,7 @@ class SheetDraft:
         look = looks.INPUT._replace(number_format="@" if like.kind == "text" else looks.number_format(decimals))
         hint = hint or ("" if like.required or like.kind == "text" else "Optional")
         listed = like.choices or like.suggest
-        wide = like.kind == "text" and (not listed or max(len(str(choice)) for choice in listed) > 9)
+        wide = like.kind == "text" and (not listed or max(len(str(choice)) for choice in listed) > 8)
         spans = self._line(len(names), wide, ref, label, hint, unit, source, fill=wide and not listed and not hint)
         check = '""'
         for span, each, value in reversed(list(zip(spans, names, _each(default, len(names)), strict=True))):
@@ -104,7 +104,7 @@ class SheetDraft:
                 self.grid.formula(span, each, label, written, look, Guard(**guard), numeric=not text, array=array)
         if key and names[0]:
             self._layout.key_results.append(Figure(names[0], label, unit, _whole(decimals)))
-        self.grid.complain(label, first_of([(f"ISERROR({each})", label + ERRING) for each in names if each]))
+        self.grid.complain(label, first_of([(is_error(each, not text), label + ERRING) for each in names if each]))
         self.grid.end_row()
 
     def status(self, key: str) -> None:

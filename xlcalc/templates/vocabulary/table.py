@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from xlcalc.templates import looks
 from xlcalc.templates.layout import InputTable, Region, Role, Run, Spec, Validation
+from xlcalc.templates.measure import fitting_size
 from xlcalc.templates.vocabulary.columns import Column, calc
 from xlcalc.templates.vocabulary.complaints import Rule, complaint, first_of
 from xlcalc.templates.vocabulary.grid import STANDARD_WIDTHS, Grid, Span, stored
@@ -14,6 +15,7 @@ from xlcalc.workbook.address import Area
 
 TABLE_ROW_HEIGHT = 12.75
 _ROWS_KEPT_TOGETHER = 32
+_SMALLEST_HEADING = 7
 
 
 @dataclass(frozen=True)
@@ -102,8 +104,14 @@ def _headings(grid: Grid, table: Table, spans: Sequence[Span]) -> None:
     for part, look in [*shown[: 2 if table.legend else 3], ("unit", looks.SUBHEADING)]:
         words = [getattr(column, part) for column in table.columns]
         if any(words):
+            sizes = (
+                fitting_size(text, sum(grid.page.widths[span.left - 1 : span.right]), look)
+                for span, text in zip(spans, words, strict=True)
+                if span.right < grid.margin and not text.startswith("=")
+            )
+            size = max(min(sizes, default=look.size), _SMALLEST_HEADING)
             for span, text in zip(spans, words, strict=True):
-                grid.text(span, text, look)
+                grid.text(span, text, look._replace(size=size))
             grid.end_row(12)
 
 
@@ -113,8 +121,9 @@ def _look(column: Column) -> looks.Look:
     if not column.text:
         return look
     if column.given:
-        return look._replace(align="left", number_format="@")
-    return look._replace(align="left", wrap=column.role is Role.CONSTANT, shrink=column.role is not Role.CONSTANT)
+        return look._replace(align="left", indent=1, number_format="@")
+    measurable = column.role is Role.CONSTANT
+    return look._replace(align="left", indent=1, wrap=measurable, shrink=not measurable)
 
 
 def _fill(grid: Grid, table: Table, column: Column, span: Span, count: int, look: looks.Look | None = None) -> None:

@@ -11,6 +11,7 @@ _PROJECT_FIELDS = (
     (("project_location", "Location"), ("project_date", "Date")),
     (("prepared_by", "Prepared by"), ("checked_by", "Checked by")),
 )
+_NEEDS_ADD_IN = "Without the xlcalc add-in, results can't update. Install it and enable macros, or use the portable (.xlsx) edition."
 
 
 def banner(grid: Grid, title: str) -> None:
@@ -48,3 +49,8 @@ def verdict_line(grid: Grid, *, first: bool) -> None:
         grid.formula(note, None, "Verdict's reason", "=verdict_note", looks.VERDICT_NOTE)
     grid.page.statuses.append(region.area)
     grid.end_row(37.5 if first else 26.25)
+    if first:
+        # A cell of its own, since LibreOffice keeps the verdict's saved words but works out an empty cell afresh.
+        notice = f'=IF(ISERROR(VELOCITY(1,1)),"{_NEEDS_ADD_IN}","")'
+        grid.page.alerts.append(grid.formula(grid.whole, "_add_in", "Add-in notice", notice, looks.NOTICE).area)
+        grid.end_row(12)

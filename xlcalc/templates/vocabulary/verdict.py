@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from xlcalc.templates import looks
 from xlcalc.templates.layout import Problem, Region, Role
+from xlcalc.templates.vocabulary.columns import Column
 from xlcalc.templates.vocabulary.complaints import ERRING, MISSING, first_of
 from xlcalc.templates.vocabulary.grid import Grid, Span
 from xlcalc.templates.vocabulary.scope import UNGUARDED, Guard, Named, expression, quoted
@@ -12,10 +13,7 @@ from xlcalc.templates.vocabulary.sheet import SheetDraft
 from xlcalc.templates.vocabulary.table import Table
 from xlcalc.workbook.address import Area
 
-NO_ADD_IN = (
-    "The xlcalc add-in is not running, so results can't update. "
-    "Install it and enable macros, or use the portable (.xlsx) edition."
-)
+_NO_ADD_IN = "The xlcalc add-in is not running, so these results can't be relied on."
 _FINDING = looks.Look(size=9, wrap=False)
 
 
@@ -45,10 +43,10 @@ def write_verdict(grid: Grid, sheets: Sequence[SheetDraft], problems: Sequence[F
         lines = f"_lines_{number}"
         area = Area(1, margin, page.last_printed_row if sheet.grid is grid else sheet.grid.row, margin)
         grid.scope.define(lines, Named(Region(page.name, area), numeric=False, awaited=False))
-        is_missing, is_error = _ends(lines, MISSING), _ends(lines, ERRING)
-        bad.append(_first(page.name, page.name, lines, f'({lines}<>"")*(1-{is_missing})*(1-{is_error})'))
+        is_missing, is_erring = _ends(lines, MISSING), _ends(lines, ERRING)
+        bad.append(_first(page.name, page.name, lines, f'({lines}<>"")*(1-{is_missing})*(1-{is_erring})'))
         missing.append(_first(page.name, page.name, lines, f"1*{is_missing}"))
-        errors.append(_first(page.name, page.name, lines, f"1*{is_error}"))
+        errors.append(_first(page.name, page.name, lines, f"1*{is_erring}"))
         for table in sheet.tables:
             errors += _table_errors(table, page.name)
             if table.entries:
@@ -69,9 +67,14 @@ def _first(label: str, sheet: str, column: str, test: str) -> Finding:
     return Finding(label, f'IF(ISNA({at}),"",INDEX({column},{at})&{where})', array=True)
 
 
+def _has_error(column: Column) -> str:
+    as_text = "" if column.text else f'+COUNTIF({column.name},"#*")'  # See `is_error`.
+    return f"SUMPRODUCT(--ISERROR({column.name})){as_text}>0"
+
+
 def _table_errors(table: Table, sheet: str) -> list[Finding]:
     rules = [
-        (f"SUMPRODUCT(--ISERROR({column.name}))>0", f"{column.heading.lstrip('=')}{ERRING} ({sheet})")
+        (_has_error(column), f"{table.title if column.heading.startswith('=') else column.heading}{ERRING} ({sheet})")
         for column in table.columns
         if column.role is Role.FORMULA
     ]
@@ -131,7 +134,6 @@ def _words(grid: Grid) -> None:
         failed += f'&IFERROR(IF(INDEX(_criteria_details,{at})="",""," ("&INDEX(_criteria_details,{at})&")"),"")'
     more = 'IF(criteria_failed>1,", and "&(criteria_failed-1)&" more","")'
     _row(grid, Finding("First criterion failed", f'IF(criteria_failed=0,"","Not met: "&{failed}&{more})'), "_failed")
-    _row(grid, Finding("Add-in", first_of([("ISERROR(VELOCITY(1,1))", NO_ADD_IN)])), "_add_in")
     sentences = "&".join(
         f'IF({name}="","",{name}&IF(RIGHT({name},1)="."," ",". "))' for name in ("verdict_problem", "verdict_missing")
     )
@@ -140,4 +142,4 @@ def _words(grid: Grid) -> None:
         'criteria_warned&IF(criteria_warned=1," warning; "," warnings; ")&criteria_not_checked'
         '&IF(criteria_not_checked=1," criterion"," criteria")&" NOT CHECKED."'
     )
-    _row(grid, Finding("In words", f'IF(_add_in<>"",_add_in,{sentences}&{outcome}&{counts})'), "_verdict_words")
+    _row(grid, Finding("In words", f'IF(_add_in<>"","{_NO_ADD_IN}",{sentences}&{outcome}&{counts})'), "_verdict_words")
