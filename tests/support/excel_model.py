@@ -102,10 +102,10 @@ class ExcelModel:
 
 
 class Sheet:
-    """A workbook's first sheet, in xlcalc's own kinds of value."""
+    """One of a workbook's sheets, by default its first, in xlcalc's own kinds of value."""
 
-    def __init__(self, book):
-        self._sheet = book.sheets_[0]
+    def __init__(self, book, name=None):
+        self._sheet = book.sheet_named(name) if name else book.sheets_[0]
 
     def range(self, address):
         return self._sheet.vba_get("Range", [address])

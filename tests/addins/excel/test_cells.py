@@ -3,9 +3,11 @@
 import datetime
 import math
 
+import openpyxl
 import pytest
 
 from tests.support.excel_model import Sheet
+from tests.support.libreoffice import strip_saved_values
 from xlcalc.addins.excel.xlam import dll_name
 from xlcalc.cells import CellError
 from xlcalc.functions import FUNCTIONS
@@ -214,18 +216,13 @@ def test_without_its_settings_the_addin_starts_nothing(excel, sheet, setting, wo
     assert excel.command_lines == []
 
 
-def test_a_live_example_follows_a_changed_input_as_it_does_without_excel(excel, cli, tmp_path):
+@pytest.mark.parametrize("kind", ["sspma", "lps", "report"])
+def test_a_live_example_calculates_through_the_addin_to_its_saved_values(excel, cli, tmp_path, kind):
     path = tmp_path / "example.xlsm"
-    assert cli("new", "sspma", path, "--example").status == 0
-    before = cli("recalc", path, "--json").json
-    after = cli("recalc", path, "--set", "pipe_length_ft=321", "--json").json
-    book = excel.open(path)
-
-    def cell(name):
-        return book.vba_get("Names", [name]).vba_get("RefersToRange")
-
-    cell("pipe_length_ft").vba_set("Value2", 321.0)
-    for name in ("tdh_ft", "duty_gpm", "duty_head_ft", "run_time_s"):
-        assert cell(name).vba_get("Value2") == pytest.approx(after[name], rel=1e-9)
-        assert after[name] != pytest.approx(before[name])
-    assert excel.command_lines
+    assert cli("new", kind, path, "--example").status == 0
+    book = excel.open(strip_saved_values(path, tmp_path / "stripped.xlsm"))
+    for saved in openpyxl.load_workbook(path, data_only=True):
+        sheet = Sheet(book, saved.title)
+        for cell in (cell for row in saved.iter_rows() for cell in row if cell.value is not None):
+            assert sheet[cell.coordinate] == pytest.approx(cell.value, rel=1e-9), (saved.title, cell.coordinate)
+    assert len(excel.command_lines) > 20
