@@ -1,7 +1,6 @@
 """Checking the extension from the outside in, and then every function in Calc itself."""
 
 import json
-import math
 import re
 import tempfile
 from collections.abc import Iterator
@@ -11,10 +10,10 @@ from typing import Any
 from openpyxl import Workbook
 from openpyxl.worksheet.formula import ArrayFormula
 
-from xlcalc.addins import Diagnosis
+from xlcalc.addins import Diagnosis, agrees
 from xlcalc.addins.libreoffice import installation, oxt, programs
 from xlcalc.addins.libreoffice.shim.link import Link, WorkerDown
-from xlcalc.cells import Grid, Scalar, show
+from xlcalc.cells import Grid, show
 from xlcalc.errors import InputError
 from xlcalc.functions import FUNCTIONS
 from xlcalc.workbook.address import Area, a1
@@ -106,13 +105,7 @@ def _trial() -> Diagnosis:
         return Diagnosis("Trial in Calc", "problem", "Calc gave nothing back.", "Close LibreOffice, and try again.")
     for formula, area, expected in cases:
         for position, wanted in zip(area.positions(), (value for row in expected for value in row), strict=True):
-            if not _agree(sheet.value(*position), wanted):
+            if not agrees(sheet.value(*position), wanted):
                 detail = f"{formula} gave {show(sheet.value(*position))}, but Python gives {show(wanted)}."
                 return Diagnosis("Trial in Calc", "problem", detail, f"{_INSTALL}. {programs.PYTHON_SUPPORT}")
     return Diagnosis("Trial in Calc", "ok", f"{len(cases)} calls of all {len(FUNCTIONS)} functions agree with Python.")
-
-
-def _agree(found: Scalar, wanted: Scalar) -> bool:
-    if isinstance(found, float) and isinstance(wanted, int | float):
-        return math.isclose(found, wanted, rel_tol=1e-9)
-    return found == wanted or (found is None and wanted == "")

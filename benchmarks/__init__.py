@@ -1,0 +1,1 @@
+"""Speed, each figure as a ratio within one run: `python -m benchmarks [NAME...]`."""

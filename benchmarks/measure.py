@@ -1,0 +1,55 @@
+"""Timing calls and whole processes. Rivals take turns, so that a busy moment slows both."""
+
+import os
+import statistics
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple
+
+XLCALC = (sys.executable, "-m", "xlcalc")
+
+
+class Figure(NamedTuple):
+    work: str
+    result: str
+    target: str = ""
+    met: bool = True
+
+
+class Process:
+    """A command to time. It remembers the most memory that it or any one of its children held."""
+
+    def __init__(self, *command: str | Path) -> None:
+        self.command, self.peak_mb = command, 0.0
+
+    def __call__(self) -> None:
+        with subprocess.Popen(self.command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
+            _, status, usage = os.wait4(process.pid, 0)
+        if status:
+            raise RuntimeError(f"{' '.join(map(str, self.command))} failed")
+        self.peak_mb = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+
+
+def median_seconds(*rivals: Callable[[], object], rounds: int = 5, warm_up: bool = True) -> list[float]:
+    times: list[list[float]] = [[] for _ in rivals]
+    for _ in range(rounds + warm_up):
+        for rival, own in zip(rivals, times, strict=True):
+            started = time.perf_counter()
+            rival()
+            own.append(time.perf_counter() - started)
+    return [statistics.median(own[warm_up:]) for own in times]
+
+
+def faster(work: str, ours: float, theirs: float, at_least: float | None = None) -> Figure:
+    result = f"{theirs / ours:.{0 if theirs > 20 * ours else 1}f} times as fast ({ours:.3g} s against {theirs:.3g} s)"
+    if at_least is None:
+        return Figure(work, result)
+    return Figure(work, result, f"{at_least:g} or more", theirs / ours >= at_least)
+
+
+def multiple(work: str, ours: float, base: float, at_most: float, unit: str = "s") -> Figure:
+    result = f"{ours / base:.1f} times ({ours:.3g} {unit} against {base:.3g} {unit})"
+    return Figure(work, result, f"{at_most:g} or less", ours / base <= at_most)
