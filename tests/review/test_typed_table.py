@@ -141,6 +141,17 @@ def test_figures_for_another_pipe_or_c_than_the_sheet_says_are_one_finding(capti
     assert "those of PVC SDR21 at C = 150" in found.findings[0].message
 
 
+def test_headings_in_other_words():
+    headings = [
+        *("Zone Number", "Connects to Zone", "Number of Pumps in Zone", "Accum Pumps in Zone", "Gals/day per Pump"),
+        *("Max Flow Per Pump (gpm)", "Pumps running", "Q (GPM)", "Pipe Size (inches)", "V (ft/s)", "Length, ft"),
+        *("Headloss per 100 ft", "Zone loss", "Accum Fric Loss (feet)", "Max Main Elevation"),
+        *("Minimum Pump Elevation", "Static Head (feet)", "TDH"),
+    ]
+    found = check(PUBLISHED, headings=headings)
+    assert (brief(found), found.checked) == ([("wrong_value", "M6")], 126)
+
+
 def test_a_table_with_fewer_columns():
     def kept(row):
         return [value for column, value in enumerate(row) if column not in (4, 5, 6, 9, 11)]

@@ -71,6 +71,8 @@ def test_a_drooping_curve_in_any_order(saved):
     [
         ("Flow,Head\n0,92\n", "two flows or more"),
         ("Flow (kg/s),Head\n" + POINTS, 'know the unit "kg/s"'),
+        ("Flow,Head MPa\n" + POINTS, 'know the unit "mpa"'),
+        ("Flow (gpm x 100),Head\n" + POINTS, "has a multiplier"),
         ("Flow (L/s),Head\n" + POINTS, "this has no unit"),
         ("Flow (L/s)\tHead (m)\n0\t28\n3,785\t25\n", "could be 3785 or 3.785"),
         ("Flow,Head at 60 Hz,Head at 50 Hz\n0,9,6\n5,8,5\n", "could both be Head"),

@@ -140,6 +140,15 @@ def test_comments_join_those_that_are_there():
     assert len({shape.get("id") for shape in etree.fromstring(drawing).iter("{*}shape")}) == 2
 
 
+def test_each_sheets_comment_boxes_have_their_own_blocks_of_numbers():
+    many = [("add_comment", "S", (row, 1), "Why?") for row in range(1, 1101)]
+    first = edited(raw_workbook(""), ("add_sheet", "T"), ("add_comment", "T", (1, 1), "Why?"), many[0])
+    drawings = [content for name, content in unzipped(edited(first, *many)).items() if name.endswith(".vml")]
+    listed = [re.search(rb'data="([^"]*)"', drawing)[1] for drawing in drawings]
+    used = [{int(number) // 1024 for number in re.findall(rb"_x0000_s(\d+)", drawing)} for drawing in drawings]
+    assert (listed, used) == ([b"1,3,4", b"2"], [{1, 3, 4}, {2}])
+
+
 def test_a_comment_on_a_conversation_is_a_reply():
     microsoft = "http://schemas.microsoft.com/office/2017/10/relationships"
     parts = raw_parts("", related=[(f"{microsoft}/person", "people.xml", "<personList/>")])

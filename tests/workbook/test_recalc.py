@@ -5,6 +5,7 @@ from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.formula import ArrayFormula
 
 from tests.support.packages import bytes_of, opened, unzipped, workbook_of
+from tests.support.templates import saved
 from xlcalc.workbook.edit import Editor
 
 NAMES = {
@@ -153,3 +154,24 @@ def test_a_saved_value_is_not_passed_off_as_recalculated(cli, file):
     assert "Not recalculated: 'A=B''s'!A1." in outcome.err
     assert "may be out of date: flow_gpm, doubled, loss_ft." in outcome.err
     assert "recalculated 4 of 5 formulas" in cli("recalc", file).out
+
+
+def test_calls_that_libreoffice_saved_get_their_plain_names_back(cli, file):
+    file.write_bytes(design(B2="=ORG.XLCALC.FUNCTIONS.HAZENLOSS(A1,A2,1000,120)"))
+    assert cli("recalc", file, "-o", file).status == 0
+    assert opened(file.read_bytes()).active["B2"].value == "=HAZEN_LOSS(A1,A2,1000,120)"
+
+
+def test_a_failing_design_is_said_and_is_not_a_failure_of_the_command(cli, tmp_path):
+    file = saved("sspma", tmp_path / "a.xlsm")
+    # SSPMA's second case, which the example's pump can't meet.
+    outcome = cli("recalc", file, "--set", "pipe_length_ft=1,000")
+    assert (outcome.status, "\nFAIL: " in outcome.out, "25.62 ft" in outcome.out) == (0, True, True)
+    outcome = cli("recalc", file, "--set", "pipe_length_ft=1,000", "--json")
+    assert (outcome.status, outcome.json["verdict"], outcome.err[:6]) == (0, "FAIL", "FAIL: ")
+
+
+def test_a_snapshot_that_set_leaves_out_of_date_is_said(cli, tmp_path):
+    file = saved("sspma", tmp_path / "a.xlsx")
+    assert "snapshot" not in cli("recalc", file).out
+    assert "A snapshot is out of date" in cli("recalc", file, "--set", "static_head_ft=9").out

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, NamedTuple
 
 import typer
 
@@ -18,6 +18,21 @@ _SET_HELP = "Change an input first, by name or as Sheet!A1. A column or table ta
 _NOT_ALL_RECALCULATED = 3
 
 
+class _Request(NamedTuple):
+    data: bytes
+    label: str
+    settings: list[str]
+    output: Path | None
+    json: bool
+
+
+class _Outcome(NamedTuple):
+    named: object
+    lines: list[str]
+    saved: bytes
+    complete: bool
+
+
 def recalc(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="An .xlsx or .xlsm workbook.", readable=False)],
     settings: Annotated[list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help=_SET_HELP)] = None,
@@ -26,40 +41,51 @@ def recalc(
     ] = None,
     json: Annotated[bool, typer.Option("--json", help="Print every named cell, as one JSON object.")] = False,
 ) -> None:
-    """Recalculate a workbook without Excel or macros. It writes nothing without -o."""
+    """Recalculate a workbook without Excel or macros. It writes nothing without -o.
+
+    Exit status: 0 done (even if the design fails), 2 a wrong call or file, 3 not every formula could be recalculated.
+    """
+    from xlcalc.engine.isolation import isolated
+    from xlcalc.files import write_file
+    from xlcalc.workbook.package import read_bytes
+
+    outcome = isolated(_recalculate, _Request(read_bytes(file), str(file), settings or [], output, json))
+    if output is not None:
+        write_file(output, outcome.saved)
+    if json:
+        say_json(outcome.named)
+    # With --json, all that is not the JSON goes to standard error.
+    for line in outcome.lines:
+        (complain if json else say)(line)
+    if output is not None and not json:
+        say(f"Wrote {output}.")
+    if not outcome.complete:
+        raise typer.Exit(_NOT_ALL_RECALCULATED)
+
+
+def _recalculate(request: _Request) -> _Outcome:
     from xlcalc.cli import recalc_report as report
     from xlcalc.engine import calculate
-    from xlcalc.files import write_file
     from xlcalc.workbook.inputs import parse_setting
     from xlcalc.workbook.named import as_json, named_values
-    from xlcalc.workbook.package import read_bytes
     from xlcalc.workbook.read import read_book
 
-    data = read_bytes(file)
-    book = read_book(data, str(file))
+    data, label, settings, output, json = request
+    book = read_book(data, label)
     if output is not None:
         _refuse_wrong_extension(output, has_macros=book.vba is not None)
     assignments = []
-    for setting in settings or ():
+    for setting in settings:
         assignments.append(parse_setting(book, setting))
         assignments[-1].apply(book)
     calculation = calculate(book)
-    if output is not None:
-        write_file(output, _saved(data, str(file), assignments, calculation, output))
-
-    # With --json, all that is not the JSON goes to standard error.
-    tell = complain if json else say
-    if json:
-        say_json(as_json(named_values(calculation.book)))
-        lines = report.failure(calculation.book)
-    else:
-        lines = [report.tally(str(file), calculation), *report.results(calculation.book)]
-    for line in (*lines, *report.errors(calculation), *report.cautions(calculation)):
-        tell(line)
-    if output is not None and not json:
-        say(f"Wrote {output}.")
-    if calculation.problems:
-        raise typer.Exit(_NOT_ALL_RECALCULATED)
+    lines = report.failure(calculation.book) if json else report.results(label, calculation)
+    return _Outcome(
+        named=as_json(named_values(calculation.book)) if json else None,
+        lines=[*lines, *report.errors(calculation), *report.cautions(calculation)],
+        saved=b"" if output is None else _saved(data, label, assignments, calculation, output),
+        complete=not calculation.problems,
+    )
 
 
 def _refuse_wrong_extension(output: Path, has_macros: bool) -> None:

@@ -18,35 +18,8 @@ _MAX_NAMES = 40
 _MAX_CAUSES = 10
 
 
-def tally(label: str, calculation: Calculation) -> str:
-    total = len(calculation.formulas)
-    if not total:
-        return f"{label} has no formulas to recalculate."
-    sheets = {sheet.name: sheet for sheet in calculation.source.sheets}
-    changed = sum(not agree(sheets[at.sheet].value(at.row, at.column), value) for at, value in _values(calculation))
-    done = f"{total - len(calculation.problems):,} of " * bool(calculation.problems) + counted(total, "formula")
-    return f"{label}: recalculated {done}; {counted(changed, 'value')} changed."
-
-
-def results(book: Book) -> list[str]:
-    """One of our workbooks' verdict and key results, or another's named cells."""
-    try:
-        ours = identify(book)
-        figures = layout_of(ours[0], version=ours[1]).key_results if ours else None
-    except InputError:  # A later release's layout
-        figures = None
-    if figures is None:
-        shown = [(name, _brief(value)) for name, value in named_values(book).items()]
-        more = [f"  ... and {len(shown) - _MAX_NAMES:,} more names, which --json lists."] * (len(shown) > _MAX_NAMES)
-        return [*failure(book), *_aligned(shown[:_MAX_NAMES]), *more]
-    # By name, since rows may have been inserted.
-    values = ((figure, named_value(book, figure.name)) for figure in figures)
-    shown = [
-        (figure.label, _brief(value) if isinstance(value, list) else figure_text(figure, value))
-        for figure, value in values
-        if not is_blank(value)
-    ]
-    return [_verdict(book), *_aligned(shown)]
+def results(label: str, calculation: Calculation) -> list[str]:
+    return [_tally(label, calculation), *_figures(calculation.book)]
 
 
 def failure(book: Book) -> list[str]:
@@ -82,6 +55,37 @@ def cautions(calculation: Calculation) -> list[str]:
             "formulas can't work out. Make the portable copy again, or use `xlcalc new KIND OUT --from` this file."
         )
     return lines
+
+
+def _tally(label: str, calculation: Calculation) -> str:
+    total = len(calculation.formulas)
+    if not total:
+        return f"{label} has no formulas to recalculate."
+    sheets = {sheet.name: sheet for sheet in calculation.source.sheets}
+    changed = sum(not agree(sheets[at.sheet].value(at.row, at.column), value) for at, value in _values(calculation))
+    done = f"{total - len(calculation.problems):,} of " * bool(calculation.problems) + counted(total, "formula")
+    return f"{label}: recalculated {done}; {counted(changed, 'value')} changed."
+
+
+def _figures(book: Book) -> list[str]:
+    """One of our workbooks' verdict and key results, or another's named cells."""
+    try:
+        ours = identify(book)
+        figures = layout_of(ours[0], version=ours[1]).key_results if ours else None
+    except InputError:  # A later release's layout
+        figures = None
+    if figures is None:
+        shown = [(name, _brief(value)) for name, value in named_values(book).items()]
+        more = [f"  ... and {len(shown) - _MAX_NAMES:,} more names, which --json lists."] * (len(shown) > _MAX_NAMES)
+        return [*failure(book), *_aligned(shown[:_MAX_NAMES]), *more]
+    # By name, since rows may have been inserted.
+    values = ((figure, named_value(book, figure.name)) for figure in figures)
+    shown = [
+        (figure.label, _brief(value) if isinstance(value, list) else figure_text(figure, value))
+        for figure, value in values
+        if not is_blank(value)
+    ]
+    return [_verdict(book), *_aligned(shown)]
 
 
 def _values(calculation: Calculation) -> Iterable[tuple[Address, Scalar]]:

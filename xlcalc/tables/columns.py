@@ -20,6 +20,8 @@ _MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
 _DATE_TEXT = re.compile(
     rf"\d+([-/.])\d+\1\d+(?:[ T][\d:]+)?|(?:\d+[- ])?{_MONTH}[- ]\d+|\d+[- ]{_MONTH}", re.IGNORECASE
 )
+_UNKNOWN_UNIT = re.compile(r"\b[a-z]{1,3}/\w+|%|\b[hm]?pa\b|\batm\b")
+_MULTIPLIER = re.compile(r"[x×*] ?10+\b|\b1,?000s?(?! ?rpm)\b|thousand|million", re.IGNORECASE)
 _NOTHING = re.compile(r"[-–—]+|n/?a|none|null|nan", re.IGNORECASE)
 # Not 63, 75, 90 or 110, which are the outsides of metric plastic pipes.
 _NOMINAL_INCHES = {25: 1, 32: 1.25, 40: 1.5, 50: 2, 65: 2.5, 80: 3, 100: 4, 125: 5, 150: 6, 200: 8, 250: 10, 300: 12}
@@ -119,6 +121,8 @@ class Column:
         wanted, unit = self.field.unit, self.numerals[row].unit
         if len(self.heading.units) > 1 and unit is None:
             raise self.refusal(row, "the heading names two units. Leave only the one that the figures are in.")
+        if _MULTIPLIER.search(self.heading.text):
+            raise self.refusal(row, "the heading has a multiplier. Give the figures in full, and remove it.")
         unit = unit or next(iter(self.heading.units), None)
         if unit is None:
             self._check_missing_unit(row, metric_hint)
@@ -137,15 +141,16 @@ class Column:
         wanted = self.field.unit
         if wanted is None:
             return
-        bracketed = re.search(r"[(\[]([^)\]]*[^\s)\]][^)\]]*)", split_units(self.heading.text)[0])
-        if bracketed and re.search(r"/|%|\d{3}|^\s*[km]?pa\s*$", bracketed[1]):
-            raise self.refusal(row, f"xlcalc doesn't know the unit {show(bracketed[1])}. Give it in {wanted.name}.")
+        words = split_units(self.heading.text)[0]
+        is_curve = self.field.name in ("flow_gpm", "head_ft")
+        if is_curve and (unknown := _UNKNOWN_UNIT.search(words)):
+            raise self.refusal(row, f"xlcalc doesn't know the unit {show(unknown[0])}. Give it in {wanted.name}.")
         if metric_hint:
             raise self.refusal(
                 row,
                 f"this has no unit, but the table mentions {metric_hint}. Put the unit in its heading, in brackets.",
             )
-        if self.heading.text and (bracketed or wanted != FOOT or self.field.name == "head_ft") and wanted != INCH:
+        if self.heading.text and (is_curve or "(" in words):
             self._note(f"{self._title()} names no unit, and was read as {wanted.name}.")
 
     def _nominal_size(self, row: int, inches: float) -> float:

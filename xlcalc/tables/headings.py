@@ -56,7 +56,7 @@ _ELEVATION = r"elev\w*|el|levels?|grade|point|pt|invert|height"
 _HIGH, _LOW = "max|maximum|high|highest|top", "min|minimum|low|lowest"
 _COUNT = "no|nos|num|number|nr|n|qty|quantity|count|of|in|this|the|per|each|ea"
 _ZONE = "zones?|branch|segment|section|reach"
-_CONNECTS = r"conn|conns|connects?|connected|connecting|downstream|ds|next|parent|receiving|outlet"
+_CONNECTS = r"conn|conns|connects?|connected|connecting|connection|downstream|ds|next|parent|receiving|outlet"
 _SIZE = "size|sizes|dia|diam|diameter|nps|nominal|ø"
 
 # E/One's 18 columns. The first wording that fits decides.
@@ -65,7 +65,7 @@ ZONE_WORDINGS = (
     Wording("accum_pumps", (f"{_ACCUMULATED}|total|upstream", _PUMPS), f"{_ELEVATION}|head|flow|sim.*"),
     Wording("gpd_per_core", ("@daily|daily", f"{_PUMPS}|dwelling|edu|home")),
     Wording("gpm_per_core", ("flow|@flow", _PUMPS)),
-    Wording("sim_ops", (r"sim|simul\w*|simops",)),
+    Wording("sim_ops", (r"sim|simul\w*|simops|running|operating",)),
     Wording("loss_per_100ft", (_LOSS, "factor|100|100ft|@gradient|gradient|rate"), "c"),
     Wording("friction_ft", (_LOSS,), "c|coefficient|minor"),
     Wording("static_head_ft", ("static",)),
@@ -78,9 +78,11 @@ ZONE_WORDINGS = (
     Wording("min_pump_elev_ft", (_PUMPS, _ELEVATION), f"{_HIGH}|main", weak=True),
     Wording("length_ft", ("length|lengths|len|lgth|distance|footage",), rf"{_ACCUMULATED}|equiv\w*|lateral|service"),
     Wording("size_in", (_SIZE,), f"inside|inner|internal|id|outside|outer|od|actual|suggested|lot|lateral|{_PUMPS}"),
-    Wording("connects_to", (f"{_CONNECTS}|to|into",), f"{_ELEVATION}|@.*|from"),
+    Wording("size_in", ("@inch",), only="pipe|main|d|@.*", weak=True),
+    Wording("length_ft", ("l",), only="l|@length", weak=True),
+    Wording("connects_to", (f"{_CONNECTS}|to|into",), f"{_ELEVATION}|{_PUMPS}|@.*|from"),
     Wording("max_flow_gpm", ("flow|q|@flow",), "@daily|daily|average|avg"),
-    Wording("pumps", (_PUMPS,), only=f"{_PUMPS}|{_COUNT}|{_ZONE}|stations?|units?"),
+    Wording("pumps", (_PUMPS,), only=f"{_PUMPS}|{_COUNT}|{_ZONE}|stations?|units?|connected|served|new"),
     Wording("pumps", ("homes|houses|dwellings|lots|edus?|units|services|connections",), _ACCUMULATED, weak=True),
     Wording("zone", (_ZONE,), only=f"{_ZONE}|no|num|number|nr|id|from|this|pipe|pressure|ref|code"),
     Wording("zone", (f"{_ZONE}|from|id|name",), only=f"{_ZONE}|from|id|name|label|pipe|line", weak=True),

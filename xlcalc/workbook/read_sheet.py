@@ -1,5 +1,6 @@
 """One worksheet's XML into a Sheet, a row at a time."""
 
+import functools
 import math
 from dataclasses import dataclass
 
@@ -63,7 +64,9 @@ def cell_position(element: Element, row: int, previous_column: int) -> Position:
     if address is None:
         position = (row, previous_column + 1) if previous_column < MAX_COLUMNS else None
     else:
-        position = parse_cell(address)
+        # Nearly always the row's own number after some letters, which is quicker to test than to parse.
+        column = _column_of(address.removesuffix(str(row)))
+        position = (row, column) if column and address[-1].isdigit() else parse_cell(address)
     if position is None:
         raise ValueError(f"there is no cell {address or 'past the last column'}")
     return position
@@ -110,6 +113,12 @@ def area_of(element: Element) -> Area:
     if area is None:
         raise ValueError(f"{element.get('ref')!r} is not a range")
     return area
+
+
+@functools.lru_cache(maxsize=MAX_COLUMNS)
+def _column_of(letters: str) -> int | None:
+    position = parse_cell(f"{letters}1") if letters.isalpha() else None
+    return position and position[1]
 
 
 def _read_row(context: Context, element: Element, row: int, sheet: Sheet, shared: SharedFormulas) -> None:

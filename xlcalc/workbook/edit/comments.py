@@ -16,7 +16,7 @@ _NAMESPACES = (
     'xmlns:v="urn:schemas-microsoft-com:vml" xmlns:o="urn:schemas-microsoft-com:office:office" '
     'xmlns:x="urn:schemas-microsoft-com:office:excel"'
 )
-_DRAWING = '<xml {namespaces}><o:shapelayout v:ext="edit"><o:idmap v:ext="edit" data="{blocks}"/></o:shapelayout></xml>'
+_DRAWING = f'<xml {_NAMESPACES}><o:shapelayout v:ext="edit"><o:idmap v:ext="edit" data=""/></o:shapelayout></xml>'
 _BOX_TYPE = (
     f'<v:shapetype {_NAMESPACES} id="_x0000_t202" coordsize="21600,21600" o:spt="202" path="m,l,21600r21600,l21600,xe">'
     '<v:stroke joinstyle="miter"/><v:path gradientshapeok="t" o:connecttype="rect"/></v:shapetype>'
@@ -30,6 +30,7 @@ _BOX = (
     "<x:AutoFill>False</x:AutoFill><x:Row>{row}</x:Row><x:Column>{column}</x:Column></x:ClientData></v:shape>"
 )
 _SHAPE_NUMBER = re.compile(rb"_x0000_s(\d{1,9})")
+_BLOCKS = re.compile(rb"""(:idmap\b[^>]*?\bdata=["'])([^"']*)""")
 _SHAPES_PER_BLOCK = 1024
 _CHARACTERS_PER_LINE = 50
 _POINTS_PER_LINE = 14
@@ -110,16 +111,11 @@ def _draw(parts: Parts, sheet_part: str, texts: dict[Position, str]) -> None:
     """Excel's own VML is not always XML (it has bare <br> tags), so boxes are spliced in before its end."""
     part = _drawing_part(parts, sheet_part)
     drawing = parts.read(part) if part else b""
-    numbers = _shape_numbers(drawing)
     if b"</xml>" not in drawing:
-        others = (name for name in parts.names() if name.lower().endswith(".vml"))
-        block = (
-            max((n for name in others for n in _shape_numbers(parts.read(name))), default=0) // _SHAPES_PER_BLOCK + 1
-        )
-        blocks = ",".join(map(str, range(block, block + len(texts) // _SHAPES_PER_BLOCK + 1)))
-        drawing, numbers = _DRAWING.format(namespaces=_NAMESPACES, blocks=blocks).encode(), [block * _SHAPES_PER_BLOCK]
+        drawing = _DRAWING.encode()
+    drawing, numbers = _reserve_numbers(parts, drawing, len(texts))
     added = [] if re.search(rb"""id=["']_x0000_t202""", drawing) else [_BOX_TYPE]
-    for number, (position, text) in enumerate(texts.items(), max(numbers, default=_SHAPES_PER_BLOCK) + 1):
+    for number, (position, text) in zip(numbers, texts.items(), strict=True):
         lines = sum(len(line) // _CHARACTERS_PER_LINE + 1 for line in text.split("\n"))
         height = min(lines + 1, 40) * _POINTS_PER_LINE
         row, column = (index - 1 for index in position)
@@ -139,5 +135,12 @@ def _drawing_part(parts: Parts, sheet_part: str) -> str | None:
     return next((to.target for to in parts.relationships(sheet_part) if to.id == wanted and to.target in parts), None)
 
 
-def _shape_numbers(drawing: bytes) -> list[int]:
-    return [int(number) for number in _SHAPE_NUMBER.findall(drawing)]
+def _reserve_numbers(parts: Parts, drawing: bytes, count: int) -> tuple[bytes, range]:
+    """Excel repairs a file whose drawings share shape numbers. Each lists the blocks of 1,024 that are its own."""
+    drawings = b"".join(parts.read(name) for name in parts.names() if name.lower().endswith(".vml"))
+    used = [int(number) // _SHAPES_PER_BLOCK for number in _SHAPE_NUMBER.findall(drawings)]
+    used += [int(block) for _, listed in _BLOCKS.findall(drawings) for block in re.findall(rb"\d{1,6}", listed)]
+    first = max(used, default=0) + 1
+    blocks = b",".join(b"%d" % block for block in range(first, first + count // _SHAPES_PER_BLOCK + 1))
+    drawing = _BLOCKS.sub(lambda match: match[1] + b",".join(filter(None, (match[2], blocks))), drawing, count=1)
+    return drawing, range(first * _SHAPES_PER_BLOCK + 1, first * _SHAPES_PER_BLOCK + 1 + count)
