@@ -56,7 +56,8 @@ class _Epanet:
 
         points = "".join(f"curve {flow} {head}\n" for flow, head in CURVE)
         (folder / "station.inp").write_text(
-            f"[JUNCTIONS]\nstart 0\n[RESERVOIRS]\nwell 0\noutfall 30\n[PIPES]\nmain start outfall 1000 {BORE_IN} {C} {K}\n"
+            "[JUNCTIONS]\nstart 0\n[RESERVOIRS]\nwell 0\noutfall 30\n"
+            f"[PIPES]\nmain start outfall 1000 {BORE_IN} {C} {K}\n"
             f"[PUMPS]\npump well start HEAD curve\n[CURVES]\n{points}[OPTIONS]\nUNITS GPM\nHEADLOSS H-W\n[END]\n"
         )
         self.cases, self.model = list(zip(statics.tolist(), lengths.tolist(), strict=True)), ENepanet()
