@@ -2,12 +2,17 @@
 
 from typing import Any
 
-from xlcalc.templates.vocabulary import Column, calc
+from xlcalc.templates.vocabulary import Column, calc, fixed
+
+
+def row_numbers(count: int) -> Column:
+    """1, 2, 3... as constants, so that a formula that needs its row's number is the same in every row."""
+    return fixed("_row", "Row", range(1, count + 1), offprint=True)
 
 
 def flag(name: str, heading: str, condition: str, **guard: Any) -> Column:
     """A column off the page, with the table's row number where `condition` holds."""
-    return calc(name, heading, f'=IF({condition},[#],"")', decimals=0, offprint=True, **guard)
+    return calc(name, heading, f'=IF({condition},[_row],"")', decimals=0, offprint=True, **guard)
 
 
 def listed(flags: str, most: int) -> str:

@@ -145,7 +145,7 @@ def _judged() -> list[Column]:
             offprint=True,
         ),
         # The row number parts zones of equal head, so that each is ranked once.
-        calc("_rank_key", "Rank key", "=[zone_tdh_ft]-[#]/10^9", offprint=True),
+        calc("_rank_key", "Rank key", "=[zone_tdh_ft]-[_row]/10^9", offprint=True),
     ]
 
 

@@ -1,5 +1,6 @@
 """The Zones sheet: Table 4's 18 columns, in columns A to R."""
 
+from xlcalc.templates.lps.listing import row_numbers
 from xlcalc.templates.lps.network import along, fault_columns, name_faults
 from xlcalc.templates.vocabulary import Column, Draft, SheetDraft, calc, entry, nominal
 
@@ -29,7 +30,7 @@ def write_zones(book: Draft) -> None:
         "A blank in column 2 is an outfall; in column 9, the suggested size. "
         "Check: V velocity, H head, R reduced flow, U upper end, E column 15 too low."
     )
-    columns = [*_flow(), *_friction(), *_head(), *_further(), *fault_columns()]
+    columns = [*_flow(), *_friction(), *_head(), *_further(), *fault_columns(), row_numbers(book.sizes["zone"])]
     s.table(
         "zones", "Zone table", columns, rows="zone", least=1, repeat=True, row_height=ROW_HEIGHT, source="E/One Table 4"
     )
