@@ -103,7 +103,7 @@ class Network:
     def zone_highest_main_ft(self, zone):
         return max(each.main_elevation for each in self.path(zone))
 
-    def zone_inlets(self, zone):
+    def zone_inlet_count(self, zone):
         return len(self.above(zone))
 
 

@@ -37,10 +37,11 @@ def _station_model(s: SheetDraft) -> None:
         equation="As given, or daily flow / stations",
         when="=station_count>0",
     )
+    model = "GRINDER_MODEL(station_gpd,station_homes)"
     result(
         "station_model",
         "Station model",
-        '=IFNA(GRINDER_MODEL(station_gpd,station_homes),"None")',
+        f'=IF(ISNA({model}),"None",{model})',
         text=True,
         equation="Smallest that serves",
         source=SELECTION,
@@ -88,11 +89,11 @@ def _appurtenances(s: SheetDraft) -> None:
     given("stations_per_spare", "Stations to a spare core, n", 50, kind="whole", low=1, source=_SPARES)
     count = partial(s.result, source=_LAYOUT, decimals=0)
     per_spacing = "L / spacing, rounded down"
-    count("cleanouts_at_ends", "Cleanouts at ends", "=COUNTIF(zone_inlets,0)", equation="Zones that none enters")
+    count("cleanouts_at_ends", "Cleanouts at ends", "=COUNTIF(zone_inlet_count,0)", equation="Zones that none enters")
     count(
         "cleanouts_at_junctions",
         "Cleanouts at junctions",
-        '=COUNTIF(zone_inlets,">1")',
+        '=COUNTIF(zone_inlet_count,">1")',
         equation="Zones that two or more enter",
     )
     count("cleanouts_on_runs", "Cleanouts on runs", "=INT(total_length_ft/cleanout_spacing_ft)", equation=per_spacing)

@@ -82,7 +82,7 @@ def _totals(s: SheetDraft) -> None:
     s.section("2", "Results")
     total = partial(s.result, source=_TABLE_4, decimals=0)
     total("zone_count", "Zones", "=COUNT(zone_pumps)", equation="Rows of the zone table", key=True)
-    total("outfall_count", "Outfalls", "=zone_count-SUM(zone_inlets)", equation="Zones that connect to no other")
+    total("outfall_count", "Outfalls", "=zone_count-SUM(zone_inlet_count)", equation="Zones that connect to no other")
     total("total_pumps", "Pump cores", "=SUM(zone_pumps)", equation="Σ column 3", key=True)
     total(
         "total_daily_flow_gpd", "Daily flow", "=total_pumps*gpd_per_core", "gpd", equation="cores × daily flow per core"

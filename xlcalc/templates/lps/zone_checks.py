@@ -129,7 +129,7 @@ def _profile() -> list[Column]:
             equation="E − (15)",
             decimals=1,
         ),
-        *along("zone_inlets", "Zones entering", "ZONE_INLETS", equation="Count in (2)", decimals=0),
+        *along("zone_inlet_count", "Zones entering", "ZONE_INLETS", equation="Count in (2)", decimals=0),
     ]
 
 
