@@ -7,6 +7,7 @@ from typing import Any
 
 from xlcalc.cells import Value, show
 from xlcalc.functions.kinds import Kind
+from xlcalc.functions.plain import Form
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,8 @@ class Function:
     params: tuple[Param, ...]
     # Takes the arguments, read and checked, by their names.
     compute: Callable[..., Any]
+    # The same in plain formulas. With None, the portable edition keeps a snapshot of the result.
+    plain: Form | None
     method: str
     source: str
     examples: tuple[Example, ...]

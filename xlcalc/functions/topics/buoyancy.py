@@ -1,11 +1,17 @@
 """Buoyancy of buried structures."""
 
+from xlcalc.errors import OutOfRange
 from xlcalc.functions import sources
 from xlcalc.functions.definition import Example, Function, Param
 from xlcalc.functions.kinds import Choice, Number
 from xlcalc.functions.params import FEET_ACROSS, NOT_NEGATIVE, POSITIVE
+from xlcalc.functions.plain import Plain, Refuse, Step, phrases
 from xlcalc.hydraulics import buoyancy
-from xlcalc.hydraulics.constants import WATER_PCF
+from xlcalc.hydraulics.constants import (
+    CONCRETE_PCF,
+    ROUNDING,
+    WATER_PCF,
+)
 
 CATEGORY = "Buoyancy"
 
@@ -22,6 +28,12 @@ BALANCE = Param(
     Choice(("factor", "uplift", "weight", "excess")),
 ).optional("factor")
 _NO_UPLIFT = '#NUM! for the "factor" when the water is at 0'
+_PLAIN_BALANCE = "CHOOSE(result,weight_lb/uplift_lb,uplift_lb,weight_lb,weight_lb-uplift_lb)"
+
+
+def _unless_quicksand(soil_lb: str) -> str:
+    return f"IF(fluid_pcf<{buoyancy.QUICKSAND_PCF},{soil_lb},0)"
+
 
 BALLAST = Function(
     name="BALLAST",
@@ -47,6 +59,29 @@ BALLAST = Function(
         FLUID,
     ),
     compute=buoyancy.ballast,
+    plain=Plain(
+        Step("inner_dia_ft", "IF(ISNUMBER(anchor_inner_dia_ft),anchor_inner_dia_ft,tank_dia_ft)"),
+        phrases.at_most("tank_dia_ft", "anchor_dia_ft", "anchor too narrow"),
+        phrases.at_most("inner_dia_ft", "anchor_dia_ft", "anchor too narrow"),
+        phrases.at_most("anchor_thick_ft", "height_ft", "anchor too thick"),
+        Step("water_ft", "IF(ISNUMBER(water_depth_ft),MIN(water_depth_ft,height_ft),height_ft)"),
+        Step(
+            "uplift_lb",
+            f"fluid_pcf*IF(water_ft>=height_ft*(1-{ROUNDING:G}),station_ft3,"
+            "MIN(PI()/4*tank_dia_ft^2*water_ft,station_ft3))",
+        ),
+        Step("ring_ft2", "PI()/4*(anchor_dia_ft^2-inner_dia_ft^2)"),
+        Step("concrete_lb", f"ring_ft2*({CONCRETE_PCF}*anchor_thick_ft-fluid_pcf*MIN(water_ft,anchor_thick_ft))"),
+        Step("wet_soil_ft", "MAX(water_ft-anchor_thick_ft,0)"),
+        Step(
+            "soil_psf",
+            f"soil_submerged_pcf*wet_soil_ft+{buoyancy.EONE_DRY_SOIL_PCF}*(height_ft-anchor_thick_ft-wet_soil_ft)",
+        ),
+        Step("soil_lb", _unless_quicksand("PI()/4*(anchor_dia_ft^2-tank_dia_ft^2)*soil_psf")),
+        Refuse(OutOfRange, "AND(result=6,uplift_lb=0)", "no uplift"),
+        result="CHOOSE(result,station_lb+concrete_lb+soil_lb-uplift_lb,uplift_lb,uplift_lb-station_lb,"
+        "concrete_lb+soil_lb,ring_ft2*anchor_thick_ft,(station_lb+concrete_lb+soil_lb)/uplift_lb)",
+    ),
     method="uplift = fluid × volume; net = uplift − weight; ballast = the concrete ring at 150 − fluid, plus the ring "
     "of soil above it; excess = ballast − net; factor = (ballast + weight) / uplift. With water below grade (general), "
     "the volume is the tank's cross-section × that depth, up to the station's; above the water, concrete weighs 150 "
@@ -80,6 +115,23 @@ FLOTATION = Function(
         FLUID,
     ),
     compute=buoyancy.flotation,
+    plain=Plain(
+        Step("outside_dia_ft", "inside_dia_ft+2*wall_ft"),
+        Step("water_ft", "IF(ISNUMBER(water_depth_ft),water_depth_ft,base_thick_ft+height_ft)"),
+        phrases.at_most("outside_dia_ft", "base_dia_ft", "base too narrow"),
+        phrases.at_most("water_ft", "(base_thick_ft+height_ft)", "water over grade"),
+        Step("barrel_ft2", phrases.circle_area("outside_dia_ft")),
+        Step("base_ft2", phrases.circle_area("base_dia_ft")),
+        Step("wet_ft", "MIN(MAX(water_ft-base_thick_ft,0),height_ft)"),
+        Step("uplift_lb", "fluid_pcf*(base_ft2*MIN(water_ft,base_thick_ft)+barrel_ft2*wet_ft)"),
+        Step("walls_ft3", "(barrel_ft2-PI()/4*inside_dia_ft^2)*height_ft"),
+        Step("concrete_lb", f"{CONCRETE_PCF}*(walls_ft3+base_ft2*base_thick_ft+barrel_ft2*lid_thick_ft)"),
+        Step("soil_psf", "MAX(soil_dry_pcf-fluid_pcf,0)*wet_ft+soil_dry_pcf*(height_ft-wet_ft)"),
+        Step("soil_lb", _unless_quicksand("(base_ft2-barrel_ft2)*soil_psf")),
+        Step("weight_lb", "concrete_lb+soil_lb"),
+        Refuse(OutOfRange, "AND(result=1,uplift_lb=0)", "no uplift"),
+        result=_PLAIN_BALANCE,
+    ),
     method="Uplift is all that is displaced. Weight is the walls, base and lid at 150, plus the soil over the base's "
     "lip, less the fluid where it is submerged. The lid lies on the walls, above grade. Skin friction is ignored.",
     edges=f"{_NO_UPLIFT}, for water above grade, and for a base that is narrower than the walls.",
@@ -101,6 +153,14 @@ CHAMBER_FLOTATION = Function(
         FLUID,
     ),
     compute=buoyancy.chamber_flotation,
+    plain=Plain(
+        Step("section_ft2", phrases.circle_area("outside_dia_ft")),
+        Step("mean_soil_ft", "cover_ft+outside_dia_ft/2-section_ft2/2/outside_dia_ft"),
+        Step("soil_lb", _unless_quicksand("outside_dia_ft*length_ft*MAX(soil_dry_pcf-fluid_pcf,0)*mean_soil_ft")),
+        Step("weight_lb", "chamber_lb+soil_lb"),
+        Step("uplift_lb", "fluid_pcf*section_ft2*length_ft"),
+        result=_PLAIN_BALANCE,
+    ),
     method="With water at grade: the chamber and the submerged soil straight above it, down to its springline, "
     "against all that it displaces.",
     source=sources.GENERAL,

@@ -6,6 +6,7 @@ from xlcalc.functions import sources
 from xlcalc.functions.definition import Example, Function, Param, Shape
 from xlcalc.functions.kinds import Number
 from xlcalc.functions.params import ANY_NUMBER, DIAMETER, FLOW, FORM, LENGTH, PUMP_COUNT, STATIC, C, K
+from xlcalc.functions.plain import curves as plain
 from xlcalc.functions.table_kinds import Catalog, PipeList, PumpCurve
 from xlcalc.hydraulics import curves, duty
 
@@ -40,6 +41,7 @@ PUMP_MATCH = Function(
         FORM,
     ),
     compute=duty.pump_match,
+    plain=plain.PUMP_MATCH,
     shape=Shape.ROW,
     columns=PumpCurve.headings,
     method="The first crossing of TDH from zero flow, where a pump that starts from rest settles. The curve is "
@@ -59,6 +61,7 @@ PUMP_HEAD = Function(
     summary="A pump's head at a flow, ft.",
     params=(CURVE, FLOW, SPEED),
     compute=curves.pump_head,
+    plain=plain.PUMP_HEAD,
     method=f"Straight lines between the curve's points. {_AFFINITY}",
     edges="#N/A off either end of the curve. Where two points share the flow, the higher head.",
     source=sources.SMITH_LOVELESS,
@@ -71,6 +74,7 @@ PUMP_FLOW = Function(
     summary="A pump's flow at a head, gpm.",
     params=(CURVE, Param("head_ft", "Head, ft", ANY_NUMBER), SPEED),
     compute=curves.pump_flow,
+    plain=plain.PUMP_FLOW,
     method=f"The highest flow at that head, on straight lines between the curve's points. {_AFFINITY}",
     edges="#N/A above the curve's highest head or below its lowest.",
     source=sources.SMITH_LOVELESS,
@@ -83,6 +87,7 @@ PUMP_MODIFIED = Function(
     summary="A pump's curve less the losses in its own piping: rows of flow and head.",
     params=(CURVE, DIAMETER, LENGTH, C, K, FORM),
     compute=curves.pump_modified,
+    plain=plain.pump_modified,
     shape=Shape.TABLE,
     columns=PumpCurve.headings,
     method="Subtracts HAZEN_LOSS and K v²/2g at each point. The rows come by rising flow, with no header or blanks.",
@@ -102,6 +107,7 @@ PUMP_PARALLEL = Function(
         replace(CURVE, name="curve4", help="A fourth pump's curve").optional(),
     ),
     compute=curves.pump_parallel,
+    plain=plain.pump_parallel,
     shape=Shape.TABLE,
     columns=PumpCurve.headings,
     method="Adds each pump's highest flow at every head that any curve lists. Above its shutoff a pump gives 0.",
@@ -117,6 +123,7 @@ PUMP_SERIES = Function(
     summary="The curve of two pumps in series: rows of flow and head.",
     params=(CURVE, CURVE2),
     compute=curves.pump_series,
+    plain=plain.pump_series,
     shape=Shape.TABLE,
     columns=PumpCurve.headings,
     method="Adds the heads at every flow that either curve lists.",
@@ -141,6 +148,7 @@ PUMP_SELECT = Function(
         FORM,
     ),
     compute=duty.pump_select,
+    plain=None,
     shape=Shape.TABLE,
     columns=("model", "duty_gpm", "duty_head_ft"),
     method="PUMP_MATCH for each model. Pumps with the same duty keep the catalogue's order.",

@@ -1,9 +1,11 @@
 """Friction and head."""
 
+from xlcalc.errors import NoAnswer
 from xlcalc.functions import sources
 from xlcalc.functions.definition import Example, Function, Param
 from xlcalc.functions.kinds import Choice
 from xlcalc.functions.params import DIAMETER, FLOW, FORM, LENGTH, SIZE, STATIC, C, K
+from xlcalc.functions.plain import Plain, Refuse, Step, lookups, phrases
 from xlcalc.hydraulics import fittings, friction
 
 CATEGORY = "Friction and head"
@@ -23,6 +25,7 @@ HAZEN_LOSS = Function(
     summary="Friction loss in a full pipe by Hazen-Williams, ft.",
     params=(FLOW, DIAMETER, LENGTH, C, FORM),
     compute=friction.hazen_loss,
+    plain=Plain(result=phrases.hazen_loss("flow_gpm")),
     method="By form: 0.2083 (100/C)^1.852 Q^1.852 / d^4.8655 × L/100; 10.44 L (Q/C)^1.85 / d^4.8655; "
     "10.5 L (Q/C)^1.85 / d^4.87; 4.727 L (Q/C)^1.852 / d^4.871, the last with Q in ft³/s and d in ft.",
     edges="Zero flow or length gives 0. The forms differ by up to 3%, so use the one that your reviewer does.",
@@ -36,6 +39,7 @@ TDH = Function(
     summary="Total dynamic head: static head, friction and fittings, ft. A column of flows gives a system curve.",
     params=(FLOW, STATIC, DIAMETER, LENGTH, C, K, FORM),
     compute=friction.tdh,
+    plain=Plain(result=f"static_ft+{phrases.hazen_loss('flow_gpm')}+{phrases.minor_loss('flow_gpm')}"),
     method="static + HAZEN_LOSS + K v²/2g, with g = 32.2.",
     source=sources.JENSEN,
     examples=(Example((100, 14, 3, 110, 135, 5.1, 10.5), 18.8),),
@@ -47,6 +51,7 @@ VELOCITY = Function(
     summary="Velocity in a full pipe, ft/s.",
     params=(FLOW, DIAMETER),
     compute=friction.velocity,
+    plain=Plain(result=phrases.velocity("flow_gpm", "diameter_in")),
     method="0.4085 Q / d².",
     source=sources.EONE,
     examples=(Example((22, 1.72), 3.04),),
@@ -62,6 +67,17 @@ SSPMA_FRICTION = Function(
         Param("material", '"plastic" (default) or "steel"', Choice(("plastic", "steel"))).optional("plastic"),
     ),
     compute=friction.sspma_friction,
+    plain=Plain(
+        phrases.published(
+            "figure", "SSPMA Figure E", "sspma_friction", "size_in", "material", "flow_gpm", "loss_ft_per_100ft"
+        ),
+        Step("material_name", 'CHOOSE(material,"plastic","steel")'),
+        *phrases.bracket(
+            "figure", "flow_gpm", "flow_gpm", among="(figure.size_in[]=size_in)*(figure.material[]=material_name)"
+        ),
+        Refuse(NoAnswer, "OR(below=0,above>figure.height)", "off Figure E"),
+        result=phrases.between("figure", "flow_gpm", "loss_ft_per_100ft", "flow_gpm"),
+    ),
     method="Straight lines between the figure's rows. No single Hazen-Williams C fits it.",
     edges="#N/A off the figure, which has 2 in pipe from 20 to 100 gpm, 2½ in from 30 to 175 and 3 in from 45 to 225.",
     source=f"{sources.SSPMA}, Figure E",
@@ -77,6 +93,7 @@ FITTING_K = Function(
         Param("source", '"pdh" or "jensen"; by default PDH\'s, else Jensen\'s', Choice(fittings.K_SOURCES)).optional(),
     ),
     compute=fittings.fitting_k,
+    plain=lookups.FITTING_K,
     method="Looked up. Where a name or a printed range covers several values, the largest.",
     edges="#N/A where the source asked for doesn't list the fitting. Jensen's bellmouth, printed 0.005, is 0.05 here.",
     source=f"{sources.PDH}, Table 2; {sources.JENSEN}, Table 2",
@@ -89,6 +106,7 @@ FITTING_LENGTH = Function(
     summary="The length of straight pipe that loses as much as a fitting or valve, ft.",
     params=(FITTING, SIZE),
     compute=fittings.fitting_length,
+    plain=lookups.FITTING_LENGTH,
     method="SSPMA's Figure D from 2 to 3 in and Smith & Loveless from 4 to 16 in, with straight lines between listed "
     "sizes. Elsewhere, Figure D's own multiples of the Schedule 40 bore: elbow 90, 30; elbow 45, 16; tee run, 20; "
     "tee branch, 60; check valve, 100; gate valve, 8. For any other fitting, K × bore / 0.02 (general).",

@@ -1,10 +1,13 @@
 """Standard pipes."""
 
+from xlcalc.errors import OutOfRange
 from xlcalc.functions import sources
 from xlcalc.functions.definition import Example, Function, Param
 from xlcalc.functions.params import DIAMETER, FLOW, NOT_NEGATIVE, PIPE, POSITIVE, SIZE
+from xlcalc.functions.plain import Plain, Refuse, lookups, phrases
 from xlcalc.functions.table_kinds import SizeList
 from xlcalc.hydraulics import pipes
+from xlcalc.hydraulics.constants import GAL_PER_FT3
 
 CATEGORY = "Pipes"
 _STANDARD_DIMENSIONS = "General: the pipe standards' outside diameters and minimum walls"
@@ -16,6 +19,11 @@ PIPE_ID = Function(
     summary="A standard pipe's inside diameter, in.",
     params=(PIPE, SIZE, Param("lining_in", "Thickness of a lining, in; default 0", NOT_NEGATIVE).optional(0.0)),
     compute=pipes.pipe_id,
+    plain=Plain(
+        *lookups.pipe_dimension(lookups.BORES),
+        Refuse(OutOfRange, "2*lining_in>=listed", "lining fills it"),
+        result="listed-2*lining_in",
+    ),
     method="Outside diameter − 2 × (minimum wall + lining). A maker's average bore is a little smaller.",
     edges=f"{_NO_SUCH_SIZE} #NUM! where the lining fills the bore.",
     source=f"{_STANDARD_DIMENSIONS}; agrees with {sources.EONE}, Tables 5 to 7",
@@ -28,6 +36,7 @@ PIPE_OD = Function(
     summary="A standard pipe's outside diameter, in.",
     params=(PIPE, SIZE),
     compute=pipes.pipe_od,
+    plain=Plain(*lookups.pipe_dimension(lookups.OUTSIDE_DIAMETERS), result="listed"),
     method="Looked up. HDPE is in iron pipe sizes.",
     edges=_NO_SUCH_SIZE,
     source=_STANDARD_DIMENSIONS,
@@ -40,6 +49,7 @@ PIPE_WALL = Function(
     summary="A standard pipe's minimum wall thickness, in.",
     params=(PIPE, SIZE),
     compute=pipes.pipe_wall,
+    plain=Plain(*lookups.pipe_dimension(lookups.WALLS), result="listed"),
     method="Looked up.",
     edges=_NO_SUCH_SIZE,
     source=_STANDARD_DIMENSIONS,
@@ -59,6 +69,7 @@ PIPE_SIZE = Function(
         ),
     ),
     compute=pipes.pipe_size,
+    plain=lookups.PIPE_SIZE,
     method="VELOCITY in each size's bore. Sizes that the pipe lacks are skipped.",
     edges="The smallest size when none keeps the velocity, so check VELOCITY too. #N/A when the pipe has none of them.",
     source=f"{sources.EONE}, Table 4",
@@ -71,6 +82,7 @@ PIPE_VOLUME = Function(
     summary="What a full pipe holds, gal.",
     params=(DIAMETER, Param("length_ft", "Length of pipe, ft", NOT_NEGATIVE)),
     compute=pipes.pipe_volume,
+    plain=Plain(result=f"{phrases.circle_area('(diameter_in/12)')}*length_ft*{GAL_PER_FT3}"),
     method="π/4 × (d/12)² × L × 7.481.",
     source=f"{sources.EONE}, Table 1",
     examples=(Example((2.149, 100), 18.8),),

@@ -4,7 +4,9 @@ from xlcalc.functions import sources
 from xlcalc.functions.definition import Example, Function, Param
 from xlcalc.functions.kinds import Number
 from xlcalc.functions.params import DIAMETER, FLOW, FRACTION, INCHES, NOT_NEGATIVE, POSITIVE
+from xlcalc.functions.plain import Plain, Step
 from xlcalc.hydraulics import pressure
+from xlcalc.hydraulics.constants import FT_PER_PSI, GAL_PER_FT3, GRAVITY_FPS2
 
 CATEGORY = "Pressure"
 
@@ -19,6 +21,13 @@ SURGE = Function(
         Param("modulus_psi", "The pipe's modulus of elasticity, psi, such as 400000 for PVC", POSITIVE),
     ),
     compute=pressure.surge,
+    plain=Plain(
+        Step(
+            "wave_fps",
+            f"{pressure.SOUND_IN_WATER_FPS}/SQRT(1+{pressure.WATER_MODULUS_PSI}*diameter_in/(modulus_psi*wall_in))",
+        ),
+        result=f"wave_fps*velocity_fps/({GRAVITY_FPS2}*{FT_PER_PSI})",
+    ),
     method="a v / (32.2 × 2.31), with wave speed a = 4660 / √(1 + 300,000 d / (E e)).",
     edges="Smith & Loveless hold that such formulas don't describe a pump stopping, where the danger is the check "
     "valve's slam.",
@@ -36,6 +45,7 @@ THRUST = Function(
         Param("angle_deg", "The bend's deflection, degrees; blank for a tee or dead end", Number(0, 180)).optional(),
     ),
     compute=pressure.thrust,
+    plain=Plain(result="pressure_psi*PI()/4*outside_dia_in^2*IF(ISNUMBER(angle_deg),2*SIN(RADIANS(angle_deg)/2),1)"),
     method="2 P A sin(θ/2), or P A with no angle.",
     edges="An angle of 0 is straight pipe, and gives 0.",
     source=sources.GENERAL,
@@ -52,6 +62,14 @@ AIR_RELEASE = Function(
         Param("air_fraction", "Air to release, as a fraction of the flow; default 0.05", FRACTION).optional(0.05),
     ),
     compute=pressure.air_release,
+    plain=Plain(
+        Step("air_scfm", f"air_fraction*flow_gpm/{GAL_PER_FT3}"),
+        Step("psia", f"pressure_psig+{pressure.ATMOSPHERE_PSI}"),
+        Step("drop_psi", f"MIN(pressure_psig,{pressure.CHOKED_DROP}*psia)"),
+        Step("expansion", f"1-0.29*drop_psi/({pressure.CHOKED_DROP}*psia)"),
+        result=f"SQRT(air_scfm/(678*{pressure.ORIFICE_COEFFICIENT}*expansion"
+        f"*SQRT(drop_psi*psia/{pressure.AIR_RANKINE})))",
+    ),
     method="Solves fraction × Q / 7.481 = 678 × 0.7 Y d² √(ΔP P / 520), with P in psia, ΔP the lesser of psig and "
     "0.47 P, and Y = 1 − 0.29 ΔP / (0.47 P).",
     edges="Below 13 psig the result is unconfirmed: check the maker's chart.",

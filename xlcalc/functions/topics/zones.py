@@ -1,9 +1,12 @@
 """Pressure sewers."""
 
+from xlcalc.errors import NoAnswer, OutOfRange
 from xlcalc.functions import sources, zone_rows
 from xlcalc.functions.definition import Example, Function, Param, Shape
 from xlcalc.functions.kinds import Choice, Flag
 from xlcalc.functions.params import COUNT, NOT_NEGATIVE, PIPE, POSITIVE, C
+from xlcalc.functions.plain import Plain, Refuse, Step, phrases
+from xlcalc.functions.plain import zones as plain
 from xlcalc.hydraulics import flows, grinders
 
 CATEGORY = "Pressure sewers"
@@ -34,6 +37,14 @@ SIM_OPS = Function(
         Param("extend", "TRUE continues the table past 1,004 cores; default FALSE", Flag()).optional(False),
     ),
     compute=grinders.sim_ops,
+    plain=Plain(
+        phrases.published(
+            "table", "E/One Table 3: cores running at once", "eone_sim_ops", "cores_from", "cores_to", "simultaneous"
+        ),
+        Refuse(OutOfRange, "AND(extend=0,cores>MAX(table.cores_to[]))", "past Table 3"),
+        result="IF(cores=0,0,INDEX(table.simultaneous[],MATCH(cores,table.cores_from[],1)))"
+        f"+IF(extend=1,ROUNDUP(MAX(cores-MAX(table.cores_to[]),0)/{grinders.CORES_PER_STEP},0),0)",
+    ),
     method="Looked up. Extended, it takes the table's own step: one more for each 33 cores.",
     edges="0 gives 0. #NUM! for a fraction, and past 1,004 cores unless extended.",
     source=f"{sources.EONE}, Table 3",
@@ -46,6 +57,7 @@ LPS_FLOW = Function(
     summary="A rule of thumb for a pressure sewer's flow, gpm: a cross-check, not the design flow.",
     params=(Param("dwellings", "Dwelling units served", POSITIVE),),
     compute=flows.lps_flow,
+    plain=Plain(result="dwellings/2+30"),
     method="dwellings / 2 + 30.",
     source=f"{sources.VALLEY_CENTER}, the legend of Figure 2",
     examples=(Example((30,), 45),),
@@ -60,6 +72,12 @@ GRINDER_MODEL = Function(
         Param("homes", "Homes that it serves; by default the flow alone decides", COUNT).optional(0.0),
     ),
     compute=grinders.grinder_model,
+    plain=Plain(
+        phrases.published("models", "E/One's stations", "eone_models", "model", "max_gpd", "max_homes"),
+        Step("model_row", phrases.first_row("models", "(models.max_gpd[]>=flow_gpd)*(models.max_homes[]>=homes)")),
+        Refuse(NoAnswer, "model_row>models.height", "past the largest"),
+        result="INDEX(models.model[],model_row)",
+    ),
     method="DH071, DH151, DH152, DH272 and DH502 take up to 700, 1,500, 3,000, 5,000 and 6,000 gal/day, "
     "and 1, 2, 4, 6 and 9 homes.",
     edges="#N/A past the largest. The factory may allow more homes.",
@@ -73,6 +91,7 @@ ZONE_UPSTREAM = Function(
     summary="A column: each zone's value plus those of all the zones that drain into it.",
     params=NETWORK,
     compute=zone_rows.zone_upstream,
+    plain=plain.zone_upstream,
     shape=Shape.TABLE,
     method="Sums up the branches, as Table 4 accumulates pumps. Rows may be in any order, with several outfalls.",
     edges=f"{_NETWORK_EDGES} {_BAD_VALUES}",
@@ -86,6 +105,7 @@ ZONE_DOWNSTREAM = Function(
     summary="A column: the sum or the largest of each zone's value and those on its way to the outfall.",
     params=(*NETWORK, Param("how", '"sum" (default) or "max"', Choice(("sum", "max"))).optional("sum")),
     compute=zone_rows.zone_downstream,
+    plain=plain.zone_downstream,
     shape=Shape.TABLE,
     method="Follows each zone to its outfall, as Table 4 accumulates friction.",
     edges=f"The network is read as ZONE_UPSTREAM reads it. {_BAD_VALUES}",
@@ -99,6 +119,7 @@ ZONE_INLETS = Function(
     summary="A column: how many zones connect directly to each. 0 is an end, and 2 or more a junction.",
     params=NETWORK[:2],
     compute=zone_rows.zone_inlets,
+    plain=plain.zone_inlets,
     shape=Shape.TABLE,
     method="Counts the connections. An outfall's connection to itself is not one.",
     edges="The network is read as ZONE_UPSTREAM reads it.",
@@ -112,6 +133,7 @@ ZONE_FAULT = Function(
     summary="A column: a word beside each row that keeps a network from being read, and a blank beside the others.",
     params=NETWORK[:2],
     compute=zone_rows.zone_fault,
+    plain=plain.zone_fault,
     shape=Shape.TABLE,
     method='The first that applies: "unnamed" (a connection but no name), "twin" (an earlier row has the name), '
     '"missing" (it connects to no listed zone), "ambiguous" (it connects to 0 or outfall, and another zone has that '
@@ -137,6 +159,7 @@ ZONE_ANALYSIS = Function(
         Param("gpd_per_core", "One core's daily flow, gal/day; default 200", POSITIVE).optional(200.0),
     ),
     compute=zone_rows.zone_analysis,
+    plain=plain.zone_analysis,
     shape=Shape.TABLE,
     columns=zone_rows.ANALYSIS_COLUMNS,
     method="Flow is SIM_OPS of the accumulated pumps × gpm_per_core. TDH is the friction to the outfall plus the "

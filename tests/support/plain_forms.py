@@ -1,0 +1,86 @@
+"""Workbooks of calls, and what Python, our engine and LibreOffice each make of them."""
+
+import io
+import math
+
+import openpyxl
+from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.formula import ArrayFormula
+
+from xlcalc.cells import CellError
+from xlcalc.functions import FUNCTIONS
+
+
+def put(sheet, row, column, value):
+    """Text stays text, and an error or "" comes from a formula, as it would in use."""
+    cell = sheet.cell(row, column)
+    if isinstance(value, CellError) or value == "":
+        cell.value = f"={value}" if value else '=""'
+    else:
+        cell.value = value
+        if isinstance(value, str):
+            cell.data_type = "s"
+
+
+def as_bytes(workbook):
+    stream = io.BytesIO()
+    workbook.save(stream)
+    return stream.getvalue()
+
+
+def floats(value):
+    if isinstance(value, list | tuple):
+        return [floats(part) for part in value]
+    return float(value) if isinstance(value, int) and not isinstance(value, bool) else value
+
+
+def agree(found, expected):
+    if isinstance(expected, float) and isinstance(found, float):
+        return math.isclose(found, expected, rel_tol=1e-6, abs_tol=1e-9)
+    return found == expected or (expected == "" and found is None)
+
+
+class Cases:
+    """Each case's arguments are in cells, and `expected` holds Python's result for each cell of its call."""
+
+    def __init__(self):
+        self.workbook = openpyxl.Workbook()
+        self.expected = {}
+        self._rows = {}
+
+    def add(self, name, args):
+        """Cases with no table stand in one filled-down column, and the others each in an array formula."""
+        args = floats(args)
+        if name not in self._rows:
+            self.workbook.create_sheet(name)
+        sheet, row = self.workbook[name], self._rows.get(name, 1)
+        column, written, height = 20, [], 1
+        for arg in args:
+            grid = arg if isinstance(arg, list) else [[arg]]
+            for down, cells in enumerate(grid):
+                for across, value in enumerate(cells):
+                    put(sheet, row + down, column + across, value)
+            first, last = get_column_letter(column), get_column_letter(column + len(grid[0]) - 1)
+            written.append(f"{first}{row}:{last}{row + len(grid) - 1}" if isinstance(arg, list) else f"{first}{row}")
+            column, height = column + len(grid[0]), max(height, len(grid))
+        formula, result = f"={name}({','.join(written)})", FUNCTIONS[name].call(args)
+        grid = result if isinstance(result, list) else [[result]]
+        if any(isinstance(arg, list) for arg in args):
+            area = f"A{row}:{get_column_letter(len(grid[0]))}{row + len(grid) - 1}"
+            sheet.cell(row, 1).value = ArrayFormula(area, formula)
+        else:
+            sheet.cell(row, 1).value = formula
+        for down, cells in enumerate(grid):
+            for across, value in enumerate(cells):
+                self.expected[name, row + down, 1 + across] = value, args
+        self._rows[name] = row + max(height, len(grid))
+
+    def disagreements(self, value_at, name):
+        found = {key: value_at(*key) for key in self.expected if key[0] == name}
+        assert found, f"{name} has no cases"
+        return [
+            f"{name} row {row} column {column}: {found[name, row, column]!r}, not {expected!r}, for {args}"
+            for (_, row, column) in found
+            for expected, args in [self.expected[name, row, column]]
+            if not agree(found[name, row, column], expected)
+        ]

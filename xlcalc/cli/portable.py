@@ -1,0 +1,41 @@
+"""xlcalc portable: a copy of a workbook that needs no add-in."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from xlcalc.cli.output import say
+from xlcalc.errors import InputError
+from xlcalc.files import refuse_existing, write_file
+
+_MOST_CELLS_LISTED = 6
+
+
+def portable(
+    source: Annotated[Path, typer.Argument(metavar="IN", help="A workbook that calls xlcalc's functions.")],
+    target: Annotated[Path, typer.Argument(metavar="OUT", help="The new .xlsx, or .xlsm to keep your own macros.")],
+    force: Annotated[bool, typer.Option("--force", help="Replace OUT if it exists.")] = False,
+) -> None:
+    """Rewrite a workbook's xlcalc calls as plain formulas."""
+    from xlcalc.formula import quote_sheet
+    from xlcalc.portable import make_portable
+    from xlcalc.workbook.package import read_bytes
+
+    if target.suffix.lower() not in (".xlsx", ".xlsm"):
+        raise InputError(f"{target} must end in .xlsx, or in .xlsm to keep the workbook's own macros.")
+    refuse_existing(target, force)
+    made = make_portable(read_bytes(source), str(source), macro_enabled=target.suffix.lower() == ".xlsm")
+    write_file(target, made.data)
+
+    if not made.calls:
+        say(f"Wrote {target}. {source} has no xlcalc calls, so no formula was changed.")
+        return
+    steps = f" Their steps are on the sheet {made.sheet}." if made.sheet else ""
+    say(f"Wrote {target}, with {made.calls:,} call{'s' * (made.calls != 1)} rewritten.{steps}")
+    for snapshot in made.snapshots:
+        cells = [f"{quote_sheet(sheet.name)}!{area}" for sheet, area in snapshot.places or [snapshot.place]]
+        more = f" and {len(cells) - _MOST_CELLS_LISTED} more" if len(cells) > _MOST_CELLS_LISTED else ""
+        say(f"Snapshot: {snapshot.name} at {', '.join(cells[:_MOST_CELLS_LISTED])}{more}, because {snapshot.reason}.")
+    if made.snapshots:
+        say('A snapshot keeps today\'s values. Its cells are shaded, and say "Out of date" once its inputs change.')

@@ -1,0 +1,198 @@
+"""The plain forms of the functions of pump curves."""
+
+from collections.abc import Callable, Iterable, Mapping
+
+from xlcalc.errors import NoAnswer
+from xlcalc.functions.plain import Plain, Refuse, Step
+from xlcalc.functions.plain.phrases import first_row, flow_power, hazen_loss, last_row, minor_loss
+from xlcalc.functions.plain.tables import in_order
+from xlcalc.hydraulics.constants import ROUNDING
+
+# From the estimate, four are enough on any real curve; the rest are for a duty a hair under shutoff.
+_NEWTON_STEPS = 8
+_SLACK = f"{ROUNDING:G}"
+
+
+def _system(flow: str) -> str:
+    return f"static+friction*{flow}^power+minor*{flow}^2"
+
+
+def _newton_step(number: int) -> Step:
+    flow = f"flow_{number - 1}"
+    surplus = f"lift+slope*{flow}-friction*{flow}^power-minor*{flow}^2"
+    falling = f"power*friction*{flow}^(power-1)+2*minor*{flow}-slope"
+    return Step(f"flow_{number}", f"IF(to_flow>from_flow,{flow}+({surplus})/({falling}),from_flow)")
+
+
+def _pump_match() -> Plain:
+    others = "other_pipes.{}[]"
+    more_friction = f"IF(other_pipes.given,{hazen_loss('scale', others, 'SUMPRODUCT({})')},0)"
+    more_minor = f"IF(other_pipes.given,SUMPRODUCT({minor_loss('scale', others)}),0)"
+    root = "SQRT(MAX(slope^2+4*square*lift,0))"
+    flow, before = f"flow_{_NEWTON_STEPS}", f"flow_{_NEWTON_STEPS - 1}"
+    return Plain(
+        # The system is scaled to one pump at full speed: head = static + friction × flow^power + minor × flow².
+        Step("scale", "pumps*speed"),
+        Step("static", "static_ft/speed^2"),
+        Step("power", flow_power()),
+        Step("friction", f"({hazen_loss('scale')}+{more_friction})/speed^2"),
+        Step("minor", f"({minor_loss('scale')}+{more_minor})/speed^2"),
+        Step("first_surplus", f"INDEX(curve.head[],1)-({_system('INDEX(curve.flow[],1)')})"),
+        Step("first_point_short", first_row("curve", f"curve.head[]<={_system('curve.flow[]')}")),
+        Refuse(NoAnswer, "AND(INDEX(curve.flow[],1)=0,first_surplus<=1E-12*ABS(INDEX(curve.head[],1)))", "at shutoff"),
+        Refuse(NoAnswer, "first_surplus<0", "off the low end"),
+        Refuse(NoAnswer, "first_point_short>curve.height", "runs out"),
+        # The crossing is on the line that ends at that point: head = static + lift + slope × flow.
+        Step("from_point", "MAX(first_point_short-1,1)"),
+        Step("from_flow", "INDEX(curve.flow[],from_point)"),
+        Step("from_head", "INDEX(curve.head[],from_point)"),
+        Step("to_flow", "INDEX(curve.flow[],first_point_short)"),
+        Step("slope", "IF(to_flow>from_flow,(INDEX(curve.head[],first_point_short)-from_head)/(to_flow-from_flow),0)"),
+        Step("lift", "from_head-slope*from_flow-static"),
+        # Losses taken as square × flow² give a flow just past the crossing, from which Newton's steps can't stray.
+        Step("square", "IF(to_flow>from_flow,friction*to_flow^(power-2)+minor,0)"),
+        Step("flow_0", f"IF(to_flow>from_flow,IF(slope>0,(slope+{root})/(2*square),2*lift/({root}-slope)),from_flow)"),
+        *map(_newton_step, range(1, _NEWTON_STEPS + 1)),
+        Refuse(NoAnswer, f"ABS({flow}-{before})>1E-7*{flow}", "not settled"),
+        result=(f"{flow}*scale", f"({_system(flow)})*speed^2"),
+    )
+
+
+def _off(value: str, low: str, high: str) -> Refuse:
+    return Refuse(
+        NoAnswer, f"OR({value}<{low}-{_SLACK}*ABS({low}),{value}>{high}+{_SLACK}*ABS({high}))", "off the curve"
+    )
+
+
+def _point_from(curve: str, flow: str) -> str:
+    """The first point at or past a flow."""
+    return f"MIN(SUMPRODUCT(--({curve}.flow[]*(1+{_SLACK})<{flow}))+1,{curve}.count)"
+
+
+def _on_line(curve: str, x: str, y: str, value: str, point: str, other: str) -> str:
+    x0, x1, y0, y1 = (f"INDEX({curve}.{column}[],{row})" for column in (x, y) for row in (point, other))
+    return f"{y0}+({y1}-{y0})*({value}-{x0})/({x1}-{x0})"
+
+
+def _head_at(curve: str, flow: str, point: str) -> str:
+    between = _on_line(curve, "flow", "head", flow, point, f"{point}-1")
+    return f"IF(AND({point}>1,INDEX({curve}.flow[],{point})>{flow}),{between},INDEX({curve}.head[],{point}))"
+
+
+PUMP_MATCH = _pump_match()
+
+PUMP_HEAD = Plain(
+    Step("full_speed_flow", "flow_gpm/speed"),
+    _off("full_speed_flow", "MIN(curve.flow[])", "MAX(curve.flow[])"),
+    Step("next_point", _point_from("curve", "full_speed_flow")),
+    result=f"{_head_at('curve', 'full_speed_flow', 'next_point')}*speed^2",
+)
+
+PUMP_FLOW = Plain(
+    Step("full_speed_head", "head_ft/speed^2"),
+    _off("full_speed_head", "MIN(curve.head[])", "MAX(curve.head[])"),
+    Step("level_point", last_row("curve", f"ABS(curve.head[]-full_speed_head)<={_SLACK}*ABS(curve.head[])")),
+    Step("head", "IF(level_point>0,INDEX(curve.head[],level_point),full_speed_head)"),
+    # The highest flow lies just past the last point that is not on the same side of the head as the curve's end.
+    Step("point", last_row("curve", "(curve.head[]-head)*SIGN(INDEX(curve.head[],curve.height)-head)<=0")),
+    result=f"IF(point=curve.height,MAX(curve.flow[]),{_on_line('curve', 'head', 'flow', 'head', 'point', 'point+1')})"
+    "*speed",
+)
+
+
+def pump_modified(heights: Mapping[str, int]) -> Plain:
+    return Plain(
+        result=("curve.flow", f"curve.head-{hazen_loss('curve.flow')}-{minor_loss('curve.flow')}"),
+        height=heights["curve"],
+        count="curve.count",
+    )
+
+
+def pump_series(heights: Mapping[str, int]) -> Plain:
+    """A row for each point of either curve. The second of two points at one flow takes each curve's lower head."""
+
+    def head(curve: str) -> str:
+        lowest = f"INDEX({curve}.head[],SUMPRODUCT(--({curve}.flow[]<=at_flow)))"
+        listed = f"AND(is_lower=1,INDEX({curve}.flow[],{curve}_point)=at_flow)"
+        return f"IF({listed},{lowest},{_head_at(curve, 'at_flow', f'{curve}_point')})"
+
+    def is_lower(curve: str, point: str) -> str:
+        return f"--(MATCH(at_flow,{curve}.flow[],0)<{point})"
+
+    inside = "AND(at_flow>=first_flow,at_flow<=last_flow)"
+    return _combined(
+        sum(heights.values()),
+        Step("first_flow", "MAX(MIN(curve.flow[]),MIN(curve2.flow[]))"),
+        Step("last_flow", "MIN(MAX(curve.flow[]),MAX(curve2.flow[]))"),
+        Refuse(NoAnswer, "first_flow>=last_flow", "no shared flows"),
+        Step("at_flow", _each_point(heights, "row", lambda curve, point: f"INDEX({curve}.flow[],{point})")),
+        Step("is_lower", _each_point(heights, "row", is_lower)),
+        *(Step(f"{curve}_point", _point_from(curve, "at_flow")) for curve in heights),
+        *(Step(f"{curve}_head", f'IF({inside},{head(curve)},"")') for curve in heights),
+        Step("at_head", f'IF({inside},curve_head+curve2_head,"")'),
+    )
+
+
+def pump_parallel(heights: Mapping[str, int]) -> Plain:
+    """Two rows for each point of every curve: at its head, and a hair above, which differ where a curve droops."""
+
+    def each(formula: Callable[[str], str], otherwise: str) -> str:
+        return ",".join(f"IF({curve}.given,{formula(curve)},{otherwise})" for curve in heights)
+
+    def top(curve: str, from_shutoff: str) -> str:
+        return f"IF(MIN({curve}.flow[])>0,MAX({curve}.head[]),{from_shutoff})"
+
+    def lifts(head: str) -> str:
+        return f"({head}>at_head)+(1-just_above)*({head}>=at_head)>0"
+
+    def delivery(curve: str) -> Iterable[Step]:
+        point = f"{curve}_point"
+        shut = f"AND(MIN({curve}.flow[])=0,NOT({lifts(f'INDEX({curve}.head[],1)')}))"
+        after = f"IF(INDEX({curve}.head[],{point}+1)=at_head,INDEX({curve}.flow[],{point}+1),{{}})"
+        on_line = after.format(_on_line(curve, "head", "flow", "at_head", point, f"{point}+1"))
+        last = last_row(curve, lifts(f"{curve}.head[]"))
+        yield Step(point, f"IF(AND({curve}.given,inside=1),IF({shut},0,{last}),0)")
+        yield Step(f"{curve}_flow", f"IF({point}=0,0,IF({point}={curve}.height,MAX({curve}.flow[]),{on_line}))")
+
+    def listed(curve: str, point: str) -> str:
+        return f"IF({curve}.given,INDEX({curve}.head[],{point}),lowest)"
+
+    return _combined(
+        2 * sum(heights.values()),
+        Step("known_to", f"MIN({each(lambda curve: top(curve, '1E+300'), '1E+300')})"),
+        Step("highest", f"MIN(known_to,MAX({each(lambda curve: top(curve, f'INDEX({curve}.head[],1)'), '-1E+300')}))"),
+        Step("lowest", f"MAX({each(lambda curve: f'INDEX({curve}.head[],{curve}.height)', '-1E+300')})"),
+        Refuse(NoAnswer, "lowest>=highest", "no shared heads"),
+        Step("point", "INT((row+1)/2)"),
+        Step("just_above", "MOD(row,2)"),
+        Step("at_head", _each_point(heights, "point", listed)),
+        Step("inside", "--AND(at_head>=lowest,at_head<=highest,OR(just_above=0,at_head<known_to))"),
+        *(step for curve in heights for step in delivery(curve)),
+        Step("at_flow", f'IF(inside=1,{"+".join(f"{curve}_flow" for curve in heights)},"")'),
+    )
+
+
+def _each_point(heights: Mapping[str, int], number: str, formula: Callable[[str, str], str]) -> str:
+    """`formula` of the curve and the point that `number` comes to, counting through all the curves' rows."""
+    branches, before = [], 0
+    for curve, height in heights.items():
+        branches.append((before + height, formula(curve, f"MIN({number}-{before},{curve}.count)")))
+        before += height
+    text = branches.pop()[1]
+    for last, branch in reversed(branches):
+        text = f"IF({number}<={last},{branch},{text})"
+    return text
+
+
+def _combined(height: int, *lines: Step | Refuse) -> Plain:
+    """The curve through the points (at_flow, at_head) that the lines give, each once."""
+    twins = "SUMPRODUCT((at_flow[]=at_flow)*(at_head[]=at_head)*(row[]<row))"
+    return Plain(
+        *lines,
+        Step("is_new", f"IF(COUNT(at_flow,at_head)=2,--({twins}=0),0)"),
+        Step("count", "SUM(is_new[])"),
+        *in_order("at_flow", "at_head", "is_new{}=1"),
+        result=("flow", "head"),
+        height=height,
+        count="count",
+    )

@@ -1,0 +1,166 @@
+"""The plain forms of the functions of a network of zones.
+
+A sum along the network by SUMIF over its own column would be a circular reference. So each zone knows the zone 1, 2,
+4... steps below it, and each column of a sum covers twice the distance of the one before.
+"""
+
+from collections.abc import Callable, Mapping
+
+from xlcalc.errors import BadValue, OutOfRange
+from xlcalc.functions.params import ANY_NUMBER, PIPE
+from xlcalc.functions.plain import Inherit, Line, Plain, Read, Refuse, Shared, Step, fault, outside
+from xlcalc.functions.plain.phrases import first_fault, is_error, is_fault, passed, unless_faulty
+from xlcalc.functions.plain.tables import USED, table_rows
+from xlcalc.functions.zone_rows import INPUT_KINDS, ZoneColumn
+from xlcalc.hydraulics.zones import EONE_C, OUTFALL_NAMES
+
+# What a name is read as: lower case, after this word so that it can't be taken for a fault.
+NAME_PREFIX = "zone "
+
+
+def _distances(height: int) -> list[int]:
+    """1, 2, 4... until their sum spans the longest chain that the rows could hold."""
+    return [2**power for power in range((height - 1).bit_length())]
+
+
+def _network(height: int) -> Shared:
+    distances = _distances(height)
+    farthest = f"down_{2 ** len(distances)}"
+    to_outfall = ",".join(f'to="{name and NAME_PREFIX + name}"' for name in OUTFALL_NAMES)
+    link = f'IF(OR({to_outfall}),IF(OR(to_row=0,to_row=row),"","ambiguous"),IF(to_row=0,"missing",""))'
+    form = Plain(
+        Read("name", "zones", ZoneColumn()),
+        Read("to", "connects_to", ZoneColumn()),
+        first_fault("name"),
+        first_fault("to"),
+        Step("to_row", 'IF(OR(name="",to=""),0,IFERROR(MATCH(to,name[],0),0))'),
+        Step("flaw", f'IF(name="",IF(to="","","unnamed"),IF(IFERROR(MATCH(name,name[],0),0)<>row,"twin",{link}))'),
+        Step("down_1", f"IF(OR(to=name,{to_outfall}),0,to_row)"),
+        *(Step(f"down_{2 * far}", f"IF(down_{far}=0,0,INDEX(down_{far}[],down_{far}))") for far in distances),
+        *(Step(f"any_down_{far}", f"MAX(down_{far}[])") for far in distances),
+        # Only a loop has a zone still farther down than there are rows.
+        Step("any_loop", f"MAX({farthest}[])"),
+        Step("fault", f'IF(any_loop>0,IF(COUNTIF({farthest}[],row)>0,"loop",flaw),flaw)'),
+        height=height,
+    )
+    return Shared("network", "The network of zones", form, {"zones": "zones.cell", "connects_to": "connects_to.cell"})
+
+
+def _of_network(heights: Mapping[str, int], *lines: Line, result: str, sound: bool = True) -> Plain:
+    height = heights["zones"]
+    if heights["connects_to"] != height or heights.get("values", 1) not in (1, height):
+        return Plain(Refuse(BadValue, "TRUE", "ranges of two sizes"))
+    first = 'INDEX(network.fault[],MATCH("?*",network.fault[],0))'
+    unsound = Inherit('SUMPRODUCT(--(network.fault[]<>""))>0', f'"1 "&{first}')
+    return Plain(_network(height), passed("network.check"), *[unsound][:sound], *lines, result=result, height=height)
+
+
+def _accumulated(heights: Mapping[str, int], joined: Callable[[str, int], str]) -> Plain:
+    """`joined` adds to a column of totals those of the zones that are a distance away."""
+    in_range = f"IF({outside(ANY_NUMBER, 'value')},{fault(OutOfRange, 'out of range')},value)"
+    own = f'IF(ISTEXT(value),IF(value="",{fault(BadValue, "blank")},value),{in_range})'
+    # A formula down a blank row often gives 0 or an error; anything else is a value that would be lost.
+    lost = f'IF(OR(value="",value=0,{is_error("value")}),"","unnamed")' if heights["values"] > 1 else '""'
+    distances = _distances(heights["zones"])
+    total = f"within_{2 ** len(distances)}"
+    return _of_network(
+        heights,
+        Read("value", "values.cell", ANY_NUMBER),
+        Step("within_1", f'IF(network.name="",{lost},{own})'),
+        Refuse(BadValue, 'SUMPRODUCT(--(within_1[]="unnamed"))>0', "unnamed"),
+        Step("first_fault", f'IFERROR({first_fault("within_1").fault},"")'),
+        *(
+            Step(f"within_{2 * far}", f"IF(ISTEXT(within_{far}),within_{far},{joined(f'within_{far}', far)})")
+            for far in distances
+        ),
+        Inherit(is_fault(total), total),
+        result=total,
+    )
+
+
+def zone_upstream(heights: Mapping[str, int]) -> Plain:
+    def joined(total: str, far: int) -> str:
+        spoilt = f'IF(first_fault="",0,COUNTIFS(network.down_{far}[],row,{total}[],"? *"))'
+        added = f"IF({spoilt}>0,first_fault,{total}+SUMIF(network.down_{far}[],row,{total}[]))"
+        return f"IF(network.any_down_{far}=0,{total},{added})"
+
+    return _accumulated(heights, joined)
+
+
+def zone_downstream(heights: Mapping[str, int]) -> Plain:
+    def joined(total: str, far: int) -> str:
+        below = f"INDEX({total}[],network.down_{far})"
+        both = f"CHOOSE(how,{total}+{below},MAX({total},{below}))"
+        return f"IF(network.down_{far}=0,{total},IF(ISTEXT({below}),{below},{both}))"
+
+    return _accumulated(heights, joined)
+
+
+def zone_inlets(heights: Mapping[str, int]) -> Plain:
+    return _of_network(heights, result='IF(network.name="","",COUNTIF(network.down_1[],row))')
+
+
+def zone_fault(heights: Mapping[str, int]) -> Plain:
+    return _of_network(heights, result="network.fault", sound=False)
+
+
+def zone_table(height: int, width: int) -> Plain:
+    """ZONE_ANALYSIS's table, with "" in the heading and the blank rows."""
+    if width != 2 + len(INPUT_KINDS):
+        return Plain(Refuse(BadValue, "TRUE", "not seven columns"))
+    kinds = {f"given_{name}": kind for name, kind in INPUT_KINDS.items()}
+    worded = [(f"cell_{at}", cell) for at, cell in enumerate(kinds, 3)]
+    sound = unless_faulty(kinds, '"used"', optional=["given_size_in"])
+    return Plain(
+        Read("name", "cell_1", ZoneColumn()),
+        Read("to", "cell_2", ZoneColumn()),
+        *(Read(cell, raw, kinds[cell]) for raw, cell in worded),
+        *table_rows(["name", "to", *kinds], worded, f'IF(name="",{fault(BadValue, "unnamed")},{sound})'),
+        Refuse(BadValue, "count=0", "no zones"),
+        Step("heading_row", 'IFERROR(MATCH("heading",state[],0),0)'),
+        Step("zone", f'IF({USED},cell_1,"")'),
+        Step("connects_to", f'IF({USED},IF(to="","",cell_2),"")'),
+        *(Step(name, f'IF({USED},given_{name},"")') for name in INPUT_KINDS),
+        height=height,
+    )
+
+
+def zone_analysis(heights: Mapping[str, int]) -> Plain:
+    """A call of another function stands for its result, or its fault."""
+    usual_c = ",".join(f"{EONE_C.get(pipe.split()[0], 0):g}" for pipe in PIPE.kind.options)
+    pipe_names = ",".join(f'"{pipe}"' for pipe in PIPE.kind.options)
+    network = "table.zone[],table.connects_to[]"
+
+    def step(name: str, formula: str) -> tuple[Line, ...]:
+        return Step(name, f'IF(table.zone="","",{formula})'), first_fault(name)
+
+    columns = (
+        *("table.zone", "table.connects_to", "table.pumps", "accum_pumps", "gpd_per_core", "gpm_per_core", "sim_ops"),
+        *("max_flow_gpm", "size_in", "velocity_fps", "table.length_ft", "loss_per_100ft", "friction_ft"),
+        *("accum_friction_ft", "table.max_main_elev_ft", "table.min_pump_elev_ft", "static_head_ft", "tdh_ft"),
+    )
+    shown = 'IF(INDEX(table.zone[],from_row)="","",{})'
+    return Plain(
+        Step("pipe_name", f"CHOOSE(pipe,{pipe_names})"),
+        Step("c_used", f"IF(ISNUMBER(c),c,CHOOSE(pipe,{usual_c}))"),
+        *step("accum_pumps", f"ZONE_UPSTREAM({network},table.pumps[])"),
+        Refuse(BadValue, "c_used=0", "c is blank"),
+        *step("sim_ops", "SIM_OPS(accum_pumps)"),
+        Step("max_flow_gpm", 'IF(table.zone="","",sim_ops*gpm_per_core)'),
+        *step("size_in", 'IF(table.size_in="",PIPE_SIZE(max_flow_gpm,pipe_name),table.size_in)'),
+        *step("bore_in", "PIPE_ID(pipe_name,size_in)"),
+        *step("velocity_fps", "VELOCITY(max_flow_gpm,bore_in)"),
+        *step("loss_per_100ft", "HAZEN_LOSS(max_flow_gpm,bore_in,100,c_used)"),
+        Step("friction_ft", 'IF(table.zone="","",loss_per_100ft*table.length_ft/100)'),
+        *step("accum_friction_ft", f"ZONE_DOWNSTREAM({network},friction_ft[])"),
+        Step("static_head_ft", 'IF(table.zone="","",MAX(table.max_main_elev_ft-table.min_pump_elev_ft,0))'),
+        Step("tdh_ft", 'IF(table.zone="","",static_head_ft+accum_friction_ft)'),
+        # The result has no heading, so its rows move up past one.
+        Step("from_row", "MIN(row+(table.heading_row>0),height)"),
+        result=[
+            shown.format(column if column.endswith("_per_core") else f"INDEX({column}[],from_row)")
+            for column in columns
+        ],
+        height=heights["table"],
+        count="height-(table.heading_row>0)",
+    )

@@ -1,0 +1,167 @@
+"""Laying a plain form out in a block: a column for each step that is used, and a Check for each run of refusals."""
+
+import functools
+from collections.abc import Callable
+from typing import TypeAlias
+
+from xlcalc.formula import Call, Literal, Name, Node, Operation, Ref, TableRef, Unary, parse
+from xlcalc.functions import FUNCTIONS
+from xlcalc.functions.plain import OK, Inherit, Lookup, Plain, Read, Refuse, Shared, Step, fault
+from xlcalc.portable.folding import chosen_branch, fold, truth
+from xlcalc.portable.reading import Reader
+from xlcalc.portable.results import PASSED, Result
+from xlcalc.portable.workings import Block, Workings, spell, spread, varies
+
+# Gives a call that a form makes, from its name and arguments, in line with the rows of the form's block.
+Nested: TypeAlias = Callable[[str, tuple[Node, ...], Block], Result]
+
+_parsed = functools.cache(parse)
+BLANK_TEXT = Literal("")
+
+
+class Scope:
+    """The names that a form's formulas may use."""
+
+    def __init__(self, workings: Workings, block: Block, nested: Nested) -> None:
+        self.workings = workings
+        self.block = block
+        self.nested = nested
+        self.names: dict[str, Node] = {}
+        self.tables: dict[str, Scope] = {}
+        self._check: Node = PASSED
+        self._refusals: list[tuple[str | None, str]] = []
+        self._refusals_vary = False
+        self._waiting: dict[str, Callable[[], Node]] = {}
+        self._lookups: dict[str, Lookup] = {}
+        self._columns: dict[str, Ref] = {}
+
+    def refuse(self, condition: str | None, fault: str, fill: bool = False) -> None:
+        """Adds to the next Check. A condition of None always holds."""
+        self._refusals.append((condition, fault))
+        self._refusals_vary |= fill
+
+    @property
+    def is_refused(self) -> bool:
+        """Whether the result is an error whatever the cells hold."""
+        always = any(condition is None for condition, _ in self._refusals)
+        return always or (isinstance(self._check, Literal) and self._check != PASSED)
+
+    @property
+    def check(self) -> Node:
+        """The cell that sums up every refusal so far."""
+        refusals, self._refusals = self._refusals, []
+        if not refusals or (isinstance(self._check, Literal) and self._check != PASSED):
+            return self._check
+        if self._check != PASSED:
+            refusals.insert(0, (f'{spell(self._check)}<>"{OK}"', spell(self._check)))
+        formula = f'"{OK}"'
+        for condition, fault_text in reversed(refusals):
+            formula = fault_text if condition is None else f"IF({condition},{fault_text},{formula})"
+        if formula.startswith('"'):
+            self._check = parse(formula)
+        else:
+            self._check = self.block.add_text("Check", formula, self._refusals_vary)
+        return self._check
+
+    def run(self, form: Plain) -> None:
+        for line in form.lines:
+            match line:
+                case Step(name, formula):
+                    self._waiting[name] = functools.partial(self._step, name, formula, self.check)
+                case Read(name, column, kind):
+                    reader = Reader(self.workings, self.block, quiet=True)
+                    self.names[name] = reader.read(name, self.compile(column), kind, "")
+                case Refuse(refusal, condition, words):
+                    self._refuse_where(condition, fault(refusal, words))
+                case Inherit(condition, fault_formula):
+                    self._refuse_where(condition, fault_formula)
+                case Lookup(name):
+                    self._lookups[name] = line
+                case Shared(name):
+                    self.tables[name] = self._shared(line)
+
+    def compile(self, formula: str) -> Node:
+        return self._node(_parsed(formula))
+
+    def gated(self, node: Node, check: Node) -> Node:
+        return Result(check, node).otherwise(BLANK_TEXT)
+
+    def name(self, name: str) -> Node:
+        table, dot, rest = name.partition(".")
+        if dot:
+            return self._table(table).name(rest)
+        if name in self._waiting:
+            self.names[name] = self._waiting.pop(name)()
+        if name in self.names:
+            return self.names[name]
+        if name == "row":
+            return self.block.row
+        return {"check": lambda: self.check, "height": lambda: Literal(float(self.block.height))}[name]()
+
+    def whole(self, name: str) -> Ref:
+        table, dot, rest = name.partition(".")
+        if dot:
+            return self._table(table).whole(rest)
+        if name in self._lookups:
+            _, *columns = (lookup := self._table(name)).names
+            return spread(lookup.whole(columns[0]), lookup.block.height, len(columns))
+        if name not in self._columns:
+            cell = self.name(name)
+            is_column = isinstance(cell, Ref) and varies(cell)
+            column = cell if isinstance(cell, Ref) and is_column else self.block.add(name, cell, fill=True)
+            self._columns[name] = spread(column, self.block.height)
+        return self._columns[name]
+
+    def _step(self, name: str, formula: str, check: Node) -> Node:
+        node = self.compile(formula)
+        return node if isinstance(node, Literal | Ref) else self.block.add(name, self.gated(node, check))
+
+    def _refuse_where(self, condition: str, fault_formula: str) -> None:
+        test = self.compile(condition)
+        if truth(test) is not False:
+            self.refuse(None if truth(test) else spell(test), spell(self.compile(fault_formula)), varies(test))
+
+    def _table(self, name: str) -> "Scope":
+        if name in self._lookups:
+            return self.workings.once(self._lookups[name], functools.partial(self._lookup, self._lookups[name]))
+        return self.tables[name]
+
+    def _lookup(self, lookup: Lookup) -> "Scope":
+        columns = lookup.columns()
+        block = self.workings.block(lookup.title, len(next(iter(columns.values()))), is_lookup=True)
+        scope = Scope(self.workings, block, self.nested)
+        scope.names = {heading: block.add_values(heading, values) for heading, values in columns.items()}
+        return scope
+
+    def _shared(self, shared: Shared) -> "Scope":
+        inputs = {name: self.compile(formula) for name, formula in shared.inputs.items()}
+
+        def work() -> Scope:
+            block = self.workings.block(f"{shared.title}, for {self.block.title}", shared.form.height)
+            scope = Scope(self.workings, block, self.nested)
+            scope.names = inputs
+            scope.run(shared.form)
+            return scope
+
+        return self.workings.once((shared.title, shared.form.height, *inputs.values()), work)
+
+    def _node(self, node: Node) -> Node:
+        match node:
+            case Name(name):
+                return self.name(name)
+            case TableRef(name):
+                return self.whole(name)
+            case Unary(operator, operand):
+                return Unary(operator, self._node(operand))
+            case Operation(operators, operands):
+                return fold(Operation(operators, tuple([self._node(operand) for operand in operands])))
+            case Call(name, (first, *others)):
+                selector = self._node(first)
+                if (branch := chosen_branch(name, selector)) is not None:
+                    return self._node(node.args[branch])
+                args = (selector, *[self._node(other) for other in others])
+                if name in FUNCTIONS:
+                    result = self.nested(name, args, self.block)
+                    return result.otherwise(result.check)
+                return fold(Call(name, args))
+        return node

@@ -1,0 +1,204 @@
+"""Replacing the calls in one formula, and leaving the rest of its text as it is."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from xlcalc.engine.resolve import Directory
+from xlcalc.formula import WHY, Call, Corner, Literal, Name, Node, Operation, Ref, TableRef, children, transform, walk
+from xlcalc.functions import FUNCTIONS, Shape
+from xlcalc.portable.calls import Calls, NotFillable
+from xlcalc.portable.extents import ONE_CELL, element, extent, indexed, needs_array
+from xlcalc.portable.moving import Context, Mover, Site, has_calls, is_ours
+from xlcalc.portable.results import Result, as_result, equals
+from xlcalc.portable.snapshots import Snapshot, Snapshots
+from xlcalc.portable.workings import CannotExpress, NamedRef, Workings, require_within_limits, spell, varies
+
+_LONGEST_TITLE = 160
+_ARITHMETIC = ("+", "-", "*", "/", "^")
+_NO_CAUSE = "See the Check of this call on the {} sheet."
+
+
+@dataclass
+class Shop:
+    """What all the formulas of a workbook share."""
+
+    directory: Directory
+    workings: Workings
+    calls: Calls
+    snapshots: Snapshots
+    sheet_name: str
+    # Names that call our functions with relative references. The formulas that use them take in their text.
+    relative_names: set[str]
+
+
+class Rewritten(NamedTuple):
+    formula: str
+    needs_array: bool
+    snapshots: list[Snapshot]
+
+
+class Formula:
+    """`where` names the site in the titles on Workings. With `loose`, a copy of the cell fails, and is never stale."""
+
+    def __init__(self, shop: Shop, site: Site, where: str, loose: bool) -> None:
+        self.shop = shop
+        self.site = site
+        self.where = where
+        self.loose = loose
+        self.mover = Mover(shop.directory, site, self._call)
+        self.snapshots: list[Snapshot] = []
+
+    def rewrite(self, text: str, tree: Node, is_array: bool) -> Rewritten:
+        context = Context(arrays=is_array)
+        parts = [] if self._hides_calls(tree) else list(self._outermost(tree, context))
+        becomes_array = not is_array and any(needs_array(plain) for _, plain in parts)
+        if parts and not (becomes_array and self._intersects(tree, context)):
+            for call, plain in reversed(parts):
+                start, end = call.span
+                written = spell(self.finish(plain))
+                is_alone = text[:start].strip() == text[end:].strip() == ""
+                bare = (
+                    is_alone or isinstance(plain, Call | Ref) or (not written.startswith("-") and not children(plain))
+                )
+                text = text[:start] + (written if bare else f"({written})") + text[end:]
+        else:
+            whole = self.mover.move(tree, context)
+            text, becomes_array = spell(self.finish(whole)), not is_array and needs_array(whole)
+        require_within_limits(text)
+        return Rewritten(text, becomes_array, self.snapshots)
+
+    def finish(self, plain: Node) -> Node:
+        """A moved formula as its own sheet writes it."""
+
+        def written(node: Node) -> Node:
+            if isinstance(node, Ref) and node.sheet is None:
+                corners = [Corner(one.row, one.column) for one in (node.first, node.last) if one and self.loose]
+                return (
+                    Ref(*corners, sheet=self.shop.sheet_name) if corners else replace(node, sheet=self.shop.sheet_name)
+                )
+            if isinstance(node, NamedRef) or not isinstance(node, Ref | Name):
+                return node
+            return self.mover.as_written.get(node, node)
+
+        return transform(transform(plain, self._for_the_caller), written)
+
+    def inputs(self, tree: Node) -> list[Node]:
+        """What a snapshot of the whole formula must watch."""
+        found: dict[Node, None] = {}
+        for part in walk(tree):
+            moves = (
+                isinstance(part, Call) and part.name in ("OFFSET", "INDIRECT", "ANCHORARRAY") and not has_calls(part)
+            )
+            is_variable = isinstance(part, Name) and part.name.lower().startswith("_xlpm.")
+            if moves or (isinstance(part, Ref | Name | TableRef) and not is_variable):
+                found[self.mover.move(part, Context(False, True, False))] = None
+        return list(found)
+
+    def title(self, call: Node) -> str:
+        text = spell(transform(call, _unprefixed))
+        return f"{self.where}: {text if len(text) <= _LONGEST_TITLE else text[: _LONGEST_TITLE - 3] + '...'}"
+
+    def _hides_calls(self, tree: Node) -> bool:
+        """Whether the calls can't be lifted out of the text as they stand."""
+        return any(
+            (isinstance(part, Call) and part.name in ("LET", "LAMBDA") and has_calls(part))
+            or (isinstance(part, Name) and part.name.casefold() in self.shop.relative_names)
+            for part in walk(tree)
+        )
+
+    def _intersects(self, node: Node, context: Context) -> bool:
+        """Whether a range outside our calls means its cell in line, which in an array formula it would not."""
+        if isinstance(node, Ref | Name | TableRef):
+            return context.first_only and extent(self.mover.move(node, context._replace(arrays=True))) != ONE_CELL
+        return not is_ours(node) and any(map(self._intersects, children(node), context.of_arguments(node)))
+
+    def _outermost(self, node: Node, context: Context) -> Iterator[tuple[Call, Node]]:
+        if isinstance(node, Call) and (
+            is_ours(node) or indexes_ours(node) or (node.name == "SINGLE" and has_calls(node))
+        ):
+            yield node, self.mover.move(node, context)
+        else:
+            for child, inner in zip(children(node), context.of_arguments(node), strict=False):
+                yield from self._outermost(child, inner)
+
+    def _call(self, call: Call, context: Context) -> Node | None:
+        places: tuple[Node, ...] = ()
+        if indexes_ours(call):
+            places = tuple(self.mover.move(arg, Context(True, context.arrays, False)) for arg in call.args[1:])
+            assert isinstance(call.args[0], Call)
+            call = call.args[0]
+        elif not is_ours(call):
+            return None
+        inner = Context(False, context.arrays, False)
+        args = [self.mover.move(arg, inner) for arg in call.args]
+        if call.name == WHY:
+            is_error = Call("ISERROR", tuple(args[:1]) or (Literal(0.0),))
+            return Call("IF", (is_error, Literal(_NO_CAUSE.format(self.shop.sheet_name)), Literal("")))
+        function, snapshot = FUNCTIONS[call.name], None
+        if context.first_only and not places and function.shape is not Shape.TABLE:
+            single = (not param.kind.is_table for param in function.params)
+            args = [element(arg, 0) if next(single, False) else arg for arg in args]
+        if function.plain is None:
+            if any(map(varies, args)):
+                raise NotFillable
+            snapshot = self.shop.snapshots.of_call(function, args, self.title(call))
+            self.snapshots.append(snapshot)
+            result = snapshot.result
+        else:
+            result = self.shop.calls.call(call.name, args, self.site.height, self.title(call))
+        if places:
+            result = _indexed(result, places)
+        if context.first_only:
+            result = Result(element(result.check, 0), _first(result.value))
+        return snapshot.formula(result, context.shown) if snapshot else result.formula()
+
+    def _for_the_caller(self, node: Node) -> Node:
+        """Writes the equation with the caller's own cells, and has a filled-down call check that it is in its row."""
+        result = as_result(node)
+        if result is None or not isinstance(node, Call):
+            return node
+        passed, value, raised = node.args[0], transform(result.value, self._own_cells), node.args[2]
+        if isinstance(result.check, Ref) and varies(result.check) and (anchor := self.mover.anchor):
+            block, row = self.shop.workings.block_at(result.check.area.top), Call("ROW", (anchor,))
+            served = self.shop.workings.once((block.top, row), lambda: block.add("serves row", row))
+            passed = Call("AND", (passed, equals(served, row)))
+        return Call("IF", (passed, value, raised))
+
+    def _own_cells(self, node: Node) -> Node:
+        """Only where Excel reads text that is plainly a number as that number."""
+        repeats = self.shop.calls.repeats
+        if isinstance(node, Operation) and node.operators[0] in _ARITHMETIC:
+            return Operation(node.operators, tuple(repeats.get(one, one) for one in node.operands))
+        return node
+
+
+def _unprefixed(node: Node) -> Node:
+    return replace(node, written="") if isinstance(node, Call) and is_ours(node) else node
+
+
+def indexes_ours(call: Call) -> bool:
+    """LibreOffice makes #VALUE! of INDEX(error), so INDEX goes inside the check."""
+    table = call.args[0] if call.name == "INDEX" and len(call.args) in (2, 3) else None
+    return isinstance(table, Call) and table.name in FUNCTIONS
+
+
+def _indexed(result: Result, places: tuple[Node, ...]) -> Result:
+    checks, values = extent(result.check), extent(result.value)
+    if checks == ONE_CELL:
+        if not isinstance(result.value, Ref) and values == ONE_CELL:
+            if any(place not in (Literal(0.0), Literal(1.0)) for place in places):
+                raise CannotExpress("INDEX picks from a single value")
+            return result
+        return Result(result.check, indexed(result.value, places))
+    if checks != values and len(places) == 1:
+        raise CannotExpress("INDEX is given no column")
+    of_check = places if checks == values else (places[0], Literal(1.0))
+    return Result(indexed(result.check, of_check), indexed(result.value, places))
+
+
+def _first(value: Node) -> Node:
+    """A table's first rows start at its first cell."""
+    if isinstance(value, Operation) and value.operators == (":",):
+        return value.operands[0]
+    return element(value, 0)

@@ -1,0 +1,229 @@
+"""Making a formula mean the same on Workings as it does where it stands."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from xlcalc.engine.problems import CannotCalculate
+from xlcalc.engine.resolve import AS_ARRAY, Directory, resolve
+from xlcalc.formula import (
+    WHY,
+    Array,
+    Call,
+    Corner,
+    Invoke,
+    Literal,
+    Name,
+    Node,
+    Operation,
+    Ref,
+    Shape,
+    TableRef,
+    Unary,
+    parse,
+    quote_sheet,
+    transform,
+    walk,
+)
+from xlcalc.functions import FUNCTIONS
+from xlcalc.portable.calls import NotFillable
+from xlcalc.portable.extents import ONE_CELL, PASSED_THROUGH, REFERENCE_OPERATORS, argument_kinds, element, extent
+from xlcalc.portable.results import VALUE_ERROR
+from xlcalc.portable.workings import CannotExpress, NamedRef, varies
+from xlcalc.workbook.model import Sheet
+
+# ROW() and COLUMN() become those of a far cell in line with their own, which would look like a circular reference.
+_FAR = 10_000
+
+
+class Context(NamedTuple):
+    """Where a part of a formula stands."""
+
+    one_value: bool = True  # A value is wanted, not a range.
+    arrays: bool = False  # A range that stands for a value means each of its cells, not the one in line.
+    shown: bool = True  # Its value can become the cell's own.
+
+    def of_arguments(self, node: Node) -> list["Context"]:
+        if isinstance(node, Operation):
+            return [Context(node.operators[0] not in REFERENCE_OPERATORS, self.arrays, False)] * len(node.operands)
+        if not isinstance(node, Call):
+            return [Context(True, self.arrays, False)] * (len(node.args) + 1 if isinstance(node, Invoke) else 1)
+        shows = node.name in ("INDEX", "IFERROR", "IFNA")
+        return [
+            self
+            if kind == PASSED_THROUGH
+            else Context(kind not in "rag", self.arrays or kind == "a", self.shown and shows and place == 0)
+            for place, kind in enumerate(argument_kinds(node))
+        ]
+
+    @property
+    def first_only(self) -> bool:
+        return self.one_value and not self.arrays
+
+
+@dataclass(frozen=True)
+class Site:
+    """A formula's first cell, and how many rows it is filled down. A workbook's name has a sheet with no name."""
+
+    sheet: Sheet
+    row: int
+    column: int
+    height: int = 1
+
+
+def is_ours(node: Node) -> bool:
+    return isinstance(node, Call) and (node.name in FUNCTIONS or node.name == WHY)
+
+
+def has_calls(node: Node) -> bool:
+    return any(map(is_ours, walk(node)))
+
+
+class Mover:
+    """Its formulas name every sheet, fix every row but those that the filling moves, and suit an array formula."""
+
+    def __init__(self, directory: Directory, site: Site, replace_call: Callable[[Call, Context], Node | None]) -> None:
+        """`replace_call` gives the plain formula for a call that is ours."""
+        self.directory = directory
+        self.site = site
+        self.replace_call = replace_call
+        self.as_written: dict[Node, Node] = {}
+        # A cell that the filling moves, by which the formula can tell that it is still in its row.
+        self.anchor: Ref | None = None
+
+    def move(self, node: Node, context: Context) -> Node:
+        match node:
+            case Ref():
+                return self._reference(node, node, context)
+            case Name() | TableRef():
+                return self._name(node, context)
+            case Array(rows) if context.first_only:
+                return Literal(rows[0][0])
+            case Unary(operator, operand):
+                return Unary(operator, self.move(operand, *context.of_arguments(node)))
+            case Operation(operators, operands):
+                return Operation(operators, tuple(map(self.move, operands, context.of_arguments(node))))
+            case Invoke() | Call("LAMBDA"):
+                raise CannotExpress("it is used with LAMBDA")
+            case Call():
+                return self.replace_call(node, context) or self._function(node, context)
+        return node
+
+    def expanded(self, node: Node) -> Node:
+        """With its names, tables and LET replaced by what they stand for."""
+        try:
+            tree = resolve(self.directory, self.site.sheet, Shape("", node, self.site.row, self.site.column))
+        except CannotCalculate as error:
+            raise CannotExpress(f"of what it refers to ({error})") from None
+
+        def spelled(part: Node) -> Node:
+            if not isinstance(part, Ref) or part.sheet is None:
+                return part
+            book = part.sheet[1:].partition("]")[0] if part.sheet.startswith("[") else None
+            return replace(part, sheet=self.directory.sheets[part.sheet].name, book=book)
+
+        return transform(tree, spelled)
+
+    def _function(self, call: Call, context: Context) -> Node:
+        site = self.site
+        match call.name, call.args:
+            case "LET", _:
+                return self.move(self.expanded(call), context)
+            case name, (inner,) if name == AS_ARRAY:
+                moved = self.move(inner, context._replace(arrays=True))
+                return element(moved, 0) if context.first_only else moved
+            case "SINGLE", (inner,):
+                return self.move(inner, Context(shown=context.shown))
+            case "ANCHORARRAY", (Ref() as first,):
+                return self._reference(self._spilled(first), None, context)
+            case "ROW" | "COLUMN" as name, ():
+                far = Corner(site.row, _FAR) if name == "ROW" else Corner(_FAR, site.column, True)
+                return Call(name, (self._reference(Ref(far), None, context),))
+            case "INDIRECT", (text, *style):
+                if style:
+                    raise CannotExpress("INDIRECT is given a style of reference")
+                text = self.move(text, context._replace(one_value=True))
+                has_sheet = Call("ISNUMBER", (Call("FIND", (Literal("!"), text)),))
+                own = Call("IF", (has_sheet, Literal(""), Literal(f"{quote_sheet(site.sheet.name)}!")))
+                return Call("INDIRECT", (Operation(("&",), (own, text)),))
+        moved = replace(call, args=tuple(map(self.move, call.args, context.of_arguments(call))))
+        if not context.first_only or extent(moved) in (None, ONE_CELL):
+            return moved
+        if call.name in ("INDEX", "OFFSET") and not has_calls(call):
+            raise CannotExpress(f"{call.name} gives a range where one value is wanted")
+        return element(moved, 0)
+
+    def _name(self, node: Name | TableRef, context: Context) -> Node:
+        if node.book not in (None, "0"):
+            return node
+        if isinstance(node, Name) and node.name.lower().startswith("_xlpm."):
+            raise CannotExpress("it is used with LET or LAMBDA")
+        meaning = self.expanded(node)
+        spelling = self._spelling(node)
+        if isinstance(meaning, Ref):
+            if varies(meaning):
+                return self._reference(meaning, node, context)
+            if meaning.area.size == 1 and isinstance(spelling, Name):
+                self.as_written[spelling] = node
+                return spelling
+            moved = self._reference(meaning, node, context)
+            is_whole = isinstance(moved, Ref) and moved.area == meaning.area and _is_fixed(meaning)
+            return NamedRef(moved.first, moved.last, moved.sheet, None, moved.book, spelling) if is_whole else moved
+        inner = meaning.args[0] if isinstance(meaning, Call) and meaning.name == AS_ARRAY else meaning
+        is_fixed = all(_is_fixed(part) for part in walk(inner) if isinstance(part, Ref))
+        is_simple = not any(isinstance(part, Call) for part in walk(inner))
+        return spelling if is_fixed and is_simple and extent(inner) == ONE_CELL else self.move(meaning, context)
+
+    def _spelling(self, node: Name | TableRef) -> Node:
+        """The name as any other sheet must write it."""
+        site = self.site
+        if isinstance(node, TableRef):
+            around = (table.name for table in site.sheet.tables if table.area.holds(site.row, site.column))
+            return replace(node, table=node.table or next(around, ""))
+        is_local = (site.sheet.name.casefold(), node.name.casefold()) in self.directory.names
+        return replace(node, sheet=site.sheet.name) if is_local and site.sheet.name and not node.sheet else node
+
+    def _reference(self, ref: Ref, written: Node | None, context: Context) -> Node:
+        site, area = self.site, ref.area
+        if not (ref.sheet or site.sheet.name):
+            raise CannotExpress("it has a reference that names no sheet")
+        if context.first_only and area.size > 1:
+            written = None
+            rows = range(site.row, site.row + site.height)
+            if site.height > 1 and area.height > 1 and (varies(ref) or rows[0] < area.top or rows[-1] > area.bottom):
+                raise NotFillable
+            row = site.row if area.height > 1 else area.top
+            column = site.column if area.width > 1 else area.left
+            if not area.holds(row, column):
+                return VALUE_ERROR
+            ref = replace(ref, first=Corner(row, column, area.height == 1 and ref.first.row_fixed), last=None)
+
+        def fixed(corner: Corner) -> Corner:
+            return Corner(corner.row, corner.column, corner.row_fixed or site.height == 1, True)
+
+        last = ref.last and fixed(ref.last)
+        moved = Ref(fixed(ref.first), last, ref.sheet or site.sheet.name, ref.last_sheet, ref.book)
+        if written:
+            self.as_written[moved] = written
+        if varies(moved) and not moved.first.row_fixed and not moved.book and not moved.last_sheet:
+            self.anchor = self.anchor or replace(moved, last=None)
+        return moved
+
+    def _spilled(self, first: Ref) -> Ref:
+        sheet = self.directory.book.sheet(first.sheet or self.site.sheet.name)
+        cell = sheet.cells.get(first.area[:2]) if sheet else None
+        if cell is None or cell.array is None:
+            raise CannotExpress("it reads a spilled range that has no saved size")
+        if self.site.height > 1:
+            raise NotFillable
+        return Ref.to(cell.array, first.sheet)
+
+
+def is_relative(formula: str) -> bool:
+    """Whether a name's formula means something else in each cell."""
+    return not all(_is_fixed(part) for part in walk(parse(formula)) if isinstance(part, Ref))
+
+
+def _is_fixed(ref: Ref) -> bool:
+    corners = (corner for corner in (ref.first, ref.last) if corner)
+    return all((one.row_fixed or not one.row) and (one.column_fixed or not one.column) for one in corners)

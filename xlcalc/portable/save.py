@@ -1,0 +1,147 @@
+"""Making a workbook file portable."""
+
+from dataclasses import dataclass
+
+from xlcalc.cells import Scalar
+from xlcalc.engine import Address, Calculation, calculate
+from xlcalc.errors import InputError
+from xlcalc.formula import quote_sheet
+from xlcalc.portable import sheet as workings_sheet
+from xlcalc.portable.rewrite import Rewriting, rewrite_book
+from xlcalc.portable.rules import Rule
+from xlcalc.portable.snapshots import Snapshot
+from xlcalc.workbook.address import Area, Position
+from xlcalc.workbook.edit import Editor
+from xlcalc.workbook.model import Book, Cell
+from xlcalc.workbook.named import OUT_OF_DATE
+from xlcalc.workbook.read import read_book
+from xlcalc.workbook.styles import Style
+
+SNAPSHOT_FILL = "E4DFEC"
+
+
+@dataclass
+class Portable:
+    """`sheet` names the added sheet, if any was needed."""
+
+    data: bytes
+    calls: int
+    snapshots: list[Snapshot]
+    sheet: str | None
+
+
+def make_portable(data: bytes, label: str = "", macro_enabled: bool = False) -> Portable:
+    """The file with its calls in plain formulas and its values calculated. It is an .xlsm if `macro_enabled`."""
+    book, editor = read_book(data, label), Editor(data, label)
+    _settle_macros(book, editor, label, macro_enabled)
+    rules: list[Rule] = []
+
+    def note_rule(sheet: str, formula: str, area: Area) -> str:
+        rules.append(Rule(sheet, formula, area))
+        return formula
+
+    editor.rewrite_rule_formulas(note_rule)
+    done = rewrite_book(book, rules)
+    if any(snapshot.function is None for snapshot in done.snapshots):
+        _keep_whole_formulas(done.snapshots, calculate(read_book(data, label)))
+    calculation = _calculate(book, done.snapshots)
+
+    if done.sheet:
+        workings_sheet.write(editor, book.sheets[-1], done.workings, done.functions)
+    _write_formulas(editor, done)
+    for snapshot in done.snapshots:
+        _mark(editor, snapshot)
+    _write_values(editor, calculation, done.sheet)
+    editor.remove_links(done.links)
+    if done.calls:
+        editor.calculate_on_load()
+    return Portable(editor.save(), done.calls, done.snapshots, done.sheet)
+
+
+def _settle_macros(book: Book, editor: Editor, label: str, macro_enabled: bool) -> None:
+    if book.vba is not None:
+        from xlcalc.vba import is_ours  # Late, since few files have macros, and reading them takes a library.
+
+        if is_ours(book.vba):
+            editor.remove_vba()
+        elif not macro_enabled:
+            raise InputError(
+                f"{label or 'The workbook'} has macros of its own, which an .xlsx file can't hold. "
+                "To keep them, give the new file a name that ends in .xlsm; or remove them in Excel first."
+            )
+    editor.set_macro_enabled(macro_enabled)
+
+
+def _keep_whole_formulas(snapshots: list[Snapshot], live: Calculation) -> None:
+    for snapshot in snapshots:
+        if snapshot.function is None:
+            sheet, area = snapshot.place
+            first = Address(sheet.name, area.top, area.left)
+            if first in live.problems and not live.formulas[first].saved:
+                raise InputError(
+                    f"{first} can't be made portable, because {snapshot.reason}, and it has no saved value to keep. "
+                    "Calculate and save the workbook in Excel first."
+                )
+            values = (live.value(Address(sheet.name, *position)) for position in area.positions())
+            _keep(snapshot, dict(zip(snapshot.table.positions(), values, strict=True)))
+            # Every kept cell must be there, or the calling cell would show 0 for it.
+            _keep(snapshot, {at: "" for at in snapshot.table.positions() if at not in snapshot.workings.cells})
+
+
+def _calculate(book: Book, snapshots: list[Snapshot]) -> Calculation:
+    """Takes the snapshots as it goes. One may feed another, so it goes on until none changes."""
+    for _ in range(len(snapshots) + 1):
+        calculation, changed = calculate(book), False
+        for snapshot in snapshots:
+            inputs = snapshot.inputs(calculation.book.sheets[-1])
+            changed |= _keep(snapshot, inputs | (snapshot.results(inputs) if snapshot.function else {}))
+        if not changed:
+            return calculation
+    return calculate(book)
+
+
+def _keep(snapshot: Snapshot, values: dict[Position, Scalar]) -> bool:
+    """Returns whether anything changed."""
+    sheet = snapshot.workings
+    changed = {position: value for position, value in values.items() if sheet.value(*position) != value}
+    for position, value in changed.items():
+        if value is None:
+            del sheet.cells[position]
+        else:
+            sheet.cells[position] = Cell(value)
+    return bool(changed)
+
+
+def _write_formulas(editor: Editor, done: Rewriting) -> None:
+    for sheet, position in done.cells:
+        cell = sheet.cells[position]
+        editor.set_formula(sheet.name, position, cell.formula or "", cell.array, cell.value)
+    for name in done.names:
+        editor.set_name(name.name, name.formula, name.sheet, name.hidden)
+    for name in done.removed_names:
+        editor.remove_name(name.name, name.sheet)
+    editor.rewrite_rule_formulas(lambda sheet, formula, area: done.rules.get(Rule(sheet, formula, area), formula))
+
+
+def _mark(editor: Editor, snapshot: Snapshot) -> None:
+    for sheet, area in snapshot.places:
+        for position in area.positions():
+            editor.set_style(sheet.name, position, Style(fill=SNAPSHOT_FILL))
+    sheet, area = snapshot.place
+    editor.add_comment(
+        sheet.name,
+        area[:2],
+        f'Snapshot of {snapshot.name}, because {snapshot.reason}. The shaded cells say "{OUT_OF_DATE}" once its inputs '
+        f"change; then make the portable copy again. The values are kept at "
+        f"{quote_sheet(snapshot.workings.name)}!{snapshot.table}.",
+    )
+
+
+def _write_values(editor: Editor, calculation: Calculation, workings: str | None) -> None:
+    """An argument that xlcalc can't calculate has no saved value on Workings, so what follows from it keeps its own."""
+    unknown = [address for address in calculation.problems if address.sheet == workings]
+    unsure = calculation.graph.dependants(unknown) if unknown else set()
+    for sheet, values in calculation.values.items():
+        known = {at: value for at, value in values.items() if Address(sheet, *at) not in unsure} if unsure else values
+        if known:
+            editor.set_saved_values(sheet, known)

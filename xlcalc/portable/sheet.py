@@ -1,0 +1,103 @@
+"""The Workings sheet's cells, and their look."""
+
+import textwrap
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
+
+from xlcalc.formula import quote_sheet, shift_text
+from xlcalc.functions import FUNCTIONS
+from xlcalc.portable.workings import Workings
+from xlcalc.workbook.address import Area, Position
+from xlcalc.workbook.model import Cell, Sheet
+from xlcalc.workbook.styles import Style
+
+if TYPE_CHECKING:
+    from xlcalc.workbook.edit import Editor
+
+_COLUMN_WIDTH = 17
+_PRINTED_COLUMNS = 8
+_LINE = 135
+
+_HEADING = Style(bold=True, size=14, font_color="1F3864")
+_TITLE = Style(bold=True, font_color="1F3864")
+_LABEL = Style(bold=True, fill="D9E1F2", wrap=True, align="right")
+_NOTE = Style(size=10)
+_FIGURE = Style(size=10, align="right")
+_CHECK = Style(size=8, align="right", wrap=False)
+
+_NOTES = (
+    "This workbook needs no add-in. Each call of an xlcalc function is written out in plain formulas, with its longer "
+    "steps below. A block's title names the cells and the call that it serves; a call that is filled down has a row "
+    "for each cell.",
+    'A block reads the arguments, checks them and works the steps. Its Check says "OK" or what is wrong, after a digit '
+    "for the error that the calling cell then shows: 1 for a blank, text or an unknown name; 2 for a number out of "
+    "range; 3 for no answer; 4 for a division by zero. A name from a list is read as its place in that list.",
+    "Change inputs freely, but leave this sheet as it is. To copy, sort or add formulas that read it, do so in the "
+    "live workbook and make it portable again. Only this page prints; clear the print area to print the steps.",
+)
+
+
+def first_free_row(functions: Sequence[str]) -> int:
+    return max(row for (row, _), _, _ in _introduction(functions)) + 2
+
+
+def fill(sheet: Sheet, workings: Workings, functions: Sequence[str]) -> None:
+    cells = sheet.cells
+    cells.update((position, Cell(text)) for position, text, _ in _texts(workings, functions))
+    for column in (column for block in workings.blocks for column in block.columns):
+        top, left, bottom, _ = column.area
+        if column.formula is None:
+            cells.update(
+                ((row, left), Cell(value)) for row, value in enumerate(column.values, top) if value is not None
+            )
+            continue
+        for row in range(top, bottom + 1):
+            formula = shift_text(column.formula, row - top, 0) if row > top else column.formula
+            array = Area(row, left, row, left) if column.is_array else None
+            cells[row, left] = Cell(None, formula, False, array)
+
+
+def write(editor: "Editor", sheet: Sheet, workings: Workings, functions: Sequence[str]) -> None:
+    name = sheet.name
+    editor.add_sheet(name)
+    for position, cell in sorted(sheet.cells.items()):
+        if cell.formula is None:
+            editor.set_constant(name, position, cell.value)
+        elif cell.array:
+            editor.set_formula(name, position, cell.formula, cell.array)
+    for position, _, style in _texts(workings, functions):
+        editor.set_style(name, position, style)
+    for column in (column for block in workings.blocks for column in block.columns):
+        if column.formula is not None and not column.is_array:
+            if column.area.size > 1:
+                editor.fill_down(name, column.area, column.formula)
+            else:
+                editor.set_formula(name, column.area[:2], column.formula)
+        for position in column.area.positions():
+            editor.set_style(name, position, _CHECK if column.label == "Check" else _FIGURE)
+    for number in range(1, max(_PRINTED_COLUMNS, *(len(block.columns) for block in workings.blocks)) + 1):
+        editor.set_column_width(name, number, _COLUMN_WIDTH)
+    last = first_free_row(functions) - 2
+    editor.set_name("_xlnm.Print_Area", f"{quote_sheet(name)}!$A$1:$H${last}", name)
+
+
+def _texts(workings: Workings, functions: Sequence[str]) -> Iterator[tuple[Position, str, Style]]:
+    yield from _introduction(functions)
+    for block in workings.blocks:
+        yield (block.top - 2, 1), block.title[:1].upper() + block.title[1:], _TITLE
+        for column in block.columns:
+            yield (block.top - 1, column.area.left), column.label.replace("_", " "), _LABEL
+
+
+def _introduction(functions: Sequence[str]) -> Iterator[tuple[Position, str, Style]]:
+    yield (1, 1), "Workings", _HEADING
+    row = 2
+    for note in _NOTES:
+        for line in textwrap.wrap(note, _LINE):
+            yield (row := row + 1, 1), line, _NOTE
+        row += 1
+    yield (row := row + 1, 1), "The functions written out here", _TITLE
+    for name in functions:
+        yield (row + 1, 1), name, Style(size=9, bold=True)
+        for line in textwrap.wrap(FUNCTIONS[name].summary, _LINE - _COLUMN_WIDTH):
+            yield (row := row + 1, 2), line, _NOTE
