@@ -13,7 +13,7 @@ from xlcalc.addins import HOSTS, Diagnosis, default_host, host
 from xlcalc.cli.output import say, say_json
 from xlcalc.errors import InputError
 
-_CHOICES = "[excel|libreoffice]"
+_CHOICES = "|".join(HOSTS)
 _Installed = Annotated[
     str | None, typer.Argument(metavar=_CHOICES, help="The program. By default, each that has the add-in.")
 ]

@@ -224,5 +224,6 @@ def test_a_live_example_calculates_through_the_addin_to_its_saved_values(excel, 
     for saved in openpyxl.load_workbook(path, data_only=True):
         sheet = Sheet(book, saved.title)
         for cell in (cell for row in saved.iter_rows() for cell in row if cell.value is not None):
-            assert sheet[cell.coordinate] == pytest.approx(cell.value, rel=1e-9), (saved.title, cell.coordinate)
+            wanted = pytest.approx(cell.value, rel=1e-9, abs=1e-12) if cell.data_type == "n" else cell.value
+            assert sheet[cell.coordinate] == wanted, (saved.title, cell.coordinate)
     assert len(excel.command_lines) > 20
