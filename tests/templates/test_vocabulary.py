@@ -74,7 +74,7 @@ def test_a_sum_waits_for_every_row_of_its_table():
         ({"spare_gal": " "}, "Spare volume is text"),
         ({"spare_gal": -1}, "Spare volume must be a number of at least 0"),
         ({"inlet_count": [2, 1.5]}, "Count must be a whole number"),
-        ({"inlet_gpm": [5, CellError("#N/A")]}, "Inflow holds an error value"),
+        ({"inlet_gpm": [5, CellError("#N/A")]}, "An entry holds an error value (Tank, row"),
         ({"inlet_count": [2, 10]}, "Too many inlets"),
         ({"volume_gal": 13}, "Thirteen gallons will not do"),
         ({"spare_gal": 0}, "Volume for each spare gallon shows an error"),

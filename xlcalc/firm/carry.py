@@ -19,7 +19,7 @@ _MOST_LISTED = 8
 @dataclass
 class Carried:
     inputs: dict[str, Any] = field(default_factory=dict)
-    standards: dict[str, Scalar] = field(default_factory=dict)  # Limits, severities, citations, and the firm's name.
+    standards: dict[str, Any] = field(default_factory=dict)  # Limits, severities, citations, and the firm's name.
     sizes: dict[str, int] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
 

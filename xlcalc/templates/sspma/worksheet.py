@@ -20,13 +20,13 @@ def write_worksheet(s: SheetDraft) -> None:
     _flow(s)
     _head(s)
     s.end_print()
-    sizes = [fixed("_size", "Size", PIPE_SIZES_IN, "in"), fixed("_next_size", "Next size", NEXT_SIZES_IN, "in")]
-    s.table("sizes", "Pipe sizes", sizes, blocks={"next_sizes": ("_size", "_next_size")})
+    sizes = [fixed("listed_size", "Size", PIPE_SIZES_IN, "in"), fixed("listed_next", "Next size", NEXT_SIZES_IN, "in")]
+    s.table("sizes", "Pipe sizes", sizes)
     flows = [
-        fixed("_scour_size", "Size", list(SCOUR_GPM), "in"),
-        fixed("_scour", "Flow", list(SCOUR_GPM.values()), "gpm"),
+        fixed("listed_scour_size", "Size", list(SCOUR_GPM), "in"),
+        fixed("listed_scour_gpm", "Flow", list(SCOUR_GPM.values()), "gpm"),
     ]
-    s.table("scour", "Flows for 2 ft/s", flows, blocks={"scour_flows": ("_scour_size", "_scour")}, beside=True)
+    s.table("scour", "Flows for 2 ft/s", flows, beside=True)
 
 
 def _fixtures(s: SheetDraft) -> None:
@@ -150,7 +150,7 @@ def _flow(s: SheetDraft) -> None:
     s.result(
         both("size_used_in"),
         "Pipe size",
-        (f"={chosen}", f'=IF(compare_size_in="",VLOOKUP({chosen},next_sizes,2,FALSE),{compared})'),
+        (f"={chosen}", f'=IF(compare_size_in="",INDEX(listed_next,MATCH({chosen},listed_size,0)),{compared})'),
         "in",
         decimals=None,
         ref="{3}",
@@ -168,7 +168,8 @@ def _flow(s: SheetDraft) -> None:
         both("scour_gpm"),
         "Least flow that carries solids",
         for_both(
-            "=ROUNDUP(limit_scour_velocity*IFERROR(VLOOKUP(~size_used_in,scour_flows,2,FALSE)/2,~bore_in^2/0.4085),0)"
+            "=ROUNDUP(limit_scour_velocity*"
+            "IFERROR(INDEX(listed_scour_gpm,MATCH(~size_used_in,listed_scour_size,0))/2,~bore_in^2/0.4085),0)"
         ),
         "gpm",
         equation="Listed, or v d² / 0.4085",

@@ -9,6 +9,7 @@ from xlcalc.templates.vocabulary.scope import expression, quoted
 # The verdict tells the kinds of complaint apart by how they end.
 MISSING = " is missing"
 ERRING = " shows an error"
+HOLDS_ERROR = " holds an error value"
 LARGEST_SIZE_IN = 200  # Above this, it is the date that Excel made of 1-1/2.
 
 SIZE_SPELLINGS: dict[str, float] = {
@@ -24,7 +25,7 @@ Rule = tuple[str, str]  # A condition, and the words or formula for when it hold
 def nominal(cell: str) -> str:
     """The number in a size's cell, which may hold text such as 1-1/2."""
     spelling = f'SUBSTITUTE(TRIM(SUBSTITUTE({cell},"""",""))," ","-")'
-    return f"IF(ISNUMBER({cell}),{cell},VLOOKUP({spelling},size_spellings,2,FALSE))"
+    return f"IF(ISNUMBER({cell}),{cell},INDEX(size_spelling_in,MATCH({spelling},size_spelling,0)))"
 
 
 def is_error(cell: str, numeric: bool) -> str:
@@ -40,8 +41,13 @@ def first_of(rules: Sequence[Rule], otherwise: str = '""') -> str:
 
 def complaint(given: Input, cell: str, otherwise: str = '""') -> str:
     """A formula for what is wrong with the input in `cell`. With nothing wrong it is `otherwise`."""
+    return first_of([(f"ISERROR({cell})", given.label + HOLDS_ERROR), *input_rules(given, cell)], otherwise)
+
+
+def input_rules(given: Input, cell: str) -> list[Rule]:
+    """All that can be wrong with an input that is not an error value."""
     label = given.label
-    rules = [(f"ISERROR({cell})", f"{label} holds an error value")]
+    rules = []
     # A space in an optional cell looks blank, but the sheet's formulas would take it for an entry.
     present = "" if given.required else f'{cell}<>""'
     if given.required:
@@ -57,8 +63,7 @@ def complaint(given: Input, cell: str, otherwise: str = '""') -> str:
         faults.append(
             (broken[0] if len(broken) == 1 else f"OR({','.join(broken)})", f"{label} must be {allowed(given)}")
         )
-    rules += [(f"IF({present},{fault},FALSE)" if present else fault, words) for fault, words in faults]
-    return first_of(rules, otherwise)
+    return rules + [(f"IF({present},{fault},FALSE)" if present else fault, words) for fault, words in faults]
 
 
 def _broken_bounds(given: Input, cell: str) -> list[str]:

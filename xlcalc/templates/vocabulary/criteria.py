@@ -3,13 +3,12 @@
 from dataclasses import dataclass
 
 from xlcalc.templates import looks
-from xlcalc.templates.layout import SEVERITY_WORDS, Criterion, Input, Region, Role, Validation
+from xlcalc.templates.layout import SEVERITY_WORDS, Criterion, Input, Region, Role, Run, Validation
 from xlcalc.templates.vocabulary.complaints import ERRING, complaint, first_of, is_error
 from xlcalc.templates.vocabulary.grid import Grid, Span
 from xlcalc.templates.vocabulary.scope import UNGUARDED, Guard, Named
 from xlcalc.workbook.address import Area
 
-WIDTHS = (36.0, 10.0, 3.5, 10.0, 8.5, 7.0, 13.0, 13.0, 17.0)
 _HEADINGS = ("Criterion", "Value", "", "Limit", "Unit", "On a miss", "Result", "Where", "Source")
 _LABEL, _VALUE, _TEST, _LIMIT, _UNIT, _SEVERITY, _STATUS, _DETAIL, _SOURCE = (Span(n, n) for n in range(1, 10))
 _SIGNS = {">=": "≥", "<=": "≤", ">": ">", "<": "<", "=": "is", "": ""}
@@ -26,15 +25,25 @@ class Row:
     guard: Guard = UNGUARDED
 
 
+def _have_details(rows: list[Row | str]) -> bool:
+    return any(isinstance(row, Row) and row.detail for row in rows)
+
+
+def column_widths(rows: list[Row | str]) -> list[float]:
+    label, detail, source = (38, 13, 17) if _have_details(rows) else (46, 11, 11)
+    return [label, 10, 3.5, 10, 9, 7, 13, detail, source]
+
+
 def write_criteria(grid: Grid, rows: list[Row | str]) -> None:
     """Write the rows, where text is a group's heading, and name the columns that the verdict reads."""
-    has_details = any(isinstance(row, Row) and row.detail for row in rows)
+    has_details = _have_details(rows)
     source = _SOURCE if has_details else Span(_DETAIL.left, _SOURCE.right)
     for span, heading in zip((_LABEL, _VALUE, _TEST, _LIMIT, _UNIT, _SEVERITY, _STATUS), _HEADINGS, strict=False):
         grid.text(span, heading, looks.HEADING)
     grid.text(_DETAIL if has_details else None, _HEADINGS[-2], looks.HEADING)
     grid.text(source, _HEADINGS[-1], looks.HEADING)
     top = grid.row
+    grid.page.repeated_rows = Run(1, top)
     grid.end_row(heading=True)
     for row in rows:
         if isinstance(row, str):

@@ -115,7 +115,7 @@ class Draft:
         self._methods.append((heading, text))
 
     def finish(self) -> Layout:
-        sheet = self.sheet("Criteria", "Design criteria", widths=criteria.WIDTHS)
+        sheet = self.sheet("Criteria", "Design criteria", widths=criteria.column_widths(self._criteria))
         sheet.gap()
         limits = ["Other limits", *self._limits] if self._limits else []
         criteria.write_criteria(sheet.grid, [*self._criteria, *limits])
@@ -134,10 +134,10 @@ class Draft:
 
     def _write_lists(self, sheet: SheetDraft) -> None:
         spellings = [
-            fixed("_size_text", "Size as typed", list(SIZE_SPELLINGS)),
-            fixed("_size_in", "Inches", list(SIZE_SPELLINGS.values())),
+            fixed("size_spelling", "Size as typed", list(SIZE_SPELLINGS)),
+            fixed("size_spelling_in", "Inches", list(SIZE_SPELLINGS.values())),
         ]
-        sheet.table("_sizes", "Nominal sizes", spellings, blocks={"size_spellings": ("_size_text", "_size_in")})
+        sheet.table("_sizes", "Nominal sizes", spellings)
         names: dict[tuple[str | float, ...], str] = {}
         for page in self._layout.pages.values():
             for index, validation in enumerate(page.validations):

@@ -1,7 +1,7 @@
 """One sheet of a template, written from the top down, one call a row."""
 
 from collections.abc import Sequence
-from typing import Any, TypeVar
+from typing import Any
 
 from xlcalc.cells import Scalar
 from xlcalc.templates import looks
@@ -15,10 +15,10 @@ from xlcalc.workbook.address import Area
 
 _NUMBER_WIDTH, _TEXT_WIDTH = 10.5, 21.0
 _NOTE_LINE_HEIGHT = 12.0
-_Item = TypeVar("_Item")
+_SHORT_SECTION_ROWS = 18  # One no longer than this is not split between pages.
 
 
-def _each(item: _Item | tuple[_Item, ...], count: int = 1) -> tuple[_Item, ...]:
+def _each(item: object, count: int = 1) -> tuple[Any, ...]:
     return item if isinstance(item, tuple) else (item,) * count
 
 
@@ -28,11 +28,14 @@ class SheetDraft:
         self.tables: list[Table] = []
         self._layout = grid.scope.layout
         self._last_block: Area | None = None
+        self._section_top: int | None = None
 
     def section(self, number: str, title: str, *, new_page: bool = False) -> None:
+        self._end_section()
         self.gap()
         if new_page:
             self.page_break()
+        self._section_top = self.grid.row
         self.grid.text(self.grid.whole, f"{number}   {title}".strip(), looks.SECTION)
         self.grid.end_row(16.5, heading=True)
 
@@ -114,7 +117,8 @@ class SheetDraft:
         self.grid.text(Span(spans.label.left, spans.equation.right), f"=_label_{key}", looks.LABEL)
         region = self.grid.formula(spans.values[0], None, "Criterion", f"=status_{key}", looks.STATUS)
         self.grid.page.statuses.append(region.area)
-        self.grid.text(Span(spans.unit.left, spans.source.right), f'=source_{key}&""', looks.SOURCE)
+        self.grid.text(spans.unit, "", looks.UNIT)
+        self.grid.text(spans.source, f'=source_{key}&""', looks.SOURCE._replace(wrap=False, shrink=True))
         self.grid.end_row()
 
     def note(self, words: str, *, lines: int = 1, alert: bool = False, **guard: Any) -> None:
@@ -184,8 +188,13 @@ class SheetDraft:
     def end_print(self) -> None:
         """Leave all that follows off the printed page."""
         if not self.grid.page.last_printed_row:
+            self._end_section()
             self.grid.page.last_printed_row = self.grid.row - 1
             self.grid.end_row(2 * ROW_HEIGHT)
+
+    def _end_section(self) -> None:
+        if self._section_top and self.grid.row - self._section_top <= _SHORT_SECTION_ROWS:
+            self.grid.page.together.append(Run(self._section_top, self.grid.row - 1))
 
     def _indented(self) -> Span:
         return self.grid.whole._replace(left=2 if self.grid.page.widths[0] <= 8 else 1)

@@ -8,9 +8,9 @@ from xlcalc.templates import looks
 from xlcalc.templates.layout import InputTable, Region, Role, Run, Spec, Validation
 from xlcalc.templates.measure import fitting_size
 from xlcalc.templates.vocabulary.columns import Column, calc
-from xlcalc.templates.vocabulary.complaints import Rule, complaint, first_of
+from xlcalc.templates.vocabulary.complaints import HOLDS_ERROR, Rule, first_of, input_rules
 from xlcalc.templates.vocabulary.grid import STANDARD_WIDTHS, Grid, Span, stored
-from xlcalc.templates.vocabulary.scope import Named
+from xlcalc.templates.vocabulary.scope import Named, quoted
 from xlcalc.workbook.address import Area
 
 TABLE_ROW_HEIGHT = 12.75
@@ -159,10 +159,8 @@ def _fill(grid: Grid, table: Table, column: Column, span: Span, count: int, look
 
 
 def _check_column(table: Table) -> Column:
-    cells = [f"[{column.name}]" for column in table.entries]
-    formula = first_of(table.rules)
-    for column, cell in zip(reversed(table.entries), reversed(cells), strict=True):
-        assert column.given
-        formula = complaint(column.given, cell, otherwise=formula)
-    unused = f'IFERROR({"&".join(cells)}="",FALSE)'
-    return calc(table.check, f"Check of {table.title}", f'IF({unused},"",{formula})', text=True, needs=())
+    cells = {f"[{column.name}]": column.given for column in table.columns if column.given}
+    unused = (f'{"&".join(cells)}=""', "")
+    rules = [rule for cell, given in cells.items() for rule in input_rules(given, cell)]
+    formula = f"IFERROR({first_of([unused, *rules, *table.rules])},{quoted('An entry' + HOLDS_ERROR)})"
+    return calc(table.check, f"Check of {table.title}", formula, text=True, needs=())

@@ -11,7 +11,7 @@ _PROJECT_FIELDS = (
     (("project_location", "Location"), ("project_date", "Date")),
     (("prepared_by", "Prepared by"), ("checked_by", "Checked by")),
 )
-_NEEDS_ADD_IN = "Without the xlcalc add-in, results can't update. Install it and enable macros, or use the portable (.xlsx) edition."
+_NEEDS_ADD_IN = "Results can't update. Install the xlcalc add-in and enable macros, or use the .xlsx edition."
 
 
 def banner(grid: Grid, title: str) -> None:
