@@ -83,6 +83,7 @@ def test_the_published_table_has_one_misprint(top, left, cell):
         CORRECTED,
         CORRECTED[::-1],
         [[f"{value:,g}" for value in row] for row in CORRECTED],
+        [[f"{value:,g}".translate(str.maketrans(",.", ".,")) for value in row] for row in CORRECTED],
         [*CORRECTED[:7], ["Page 2"], HEADINGS, *CORRECTED[7:]],
         worked(decimals=1),
         worked(decimals=12),

@@ -18,8 +18,9 @@ from tests.support.packages import (
 )
 from xlcalc.cells import CellError
 from xlcalc.workbook.address import Area, a1, parse_area, parse_cell
+from xlcalc.workbook.edit import Editor
 from xlcalc.workbook.formats import date_of, decimals_shown, is_date_format, serial_of
-from xlcalc.workbook.model import DefinedName, Settings, Table
+from xlcalc.workbook.model import Cell, DefinedName, Settings, Table
 from xlcalc.workbook.read import read_book
 
 
@@ -104,10 +105,15 @@ def _strict(text):
         lambda name, text: (name, text.replace("><", ">\n  <!-- note --><")),
     ],
 )
-def test_other_writers_dialects(respell):
+def test_other_writers_dialects_are_read_and_edited(respell):
     parts = raw_parts('<row r="1"><c r="A1"><f>1+1</f><v>2</v></c></row>')
-    cell = read_book(zipped(dict(respell(*part) for part in parts.items()))).sheet("s").cells[1, 1]
-    assert (cell.formula, cell.value) == ("1+1", 2)
+    data = zipped(dict(respell(*part) for part in parts.items()))
+    assert read_book(data).sheet("s").cells == {(1, 1): Cell(2, "1+1")}
+    editor = Editor(data)
+    editor.set_saved_values("S", {(1, 1): 3.0})
+    editor.add_sheet("New")
+    editor.set_constant("New", (1, 1), "=1")
+    assert [sheet.cells[1, 1] for sheet in read_book(editor.save()).sheets] == [Cell(3, "1+1"), Cell("=1")]
 
 
 def test_a_controls_anchor_is_not_a_row():

@@ -173,5 +173,5 @@ def test_a_failing_design_is_said_and_is_not_a_failure_of_the_command(cli, tmp_p
 
 def test_a_snapshot_that_set_leaves_out_of_date_is_said(cli, tmp_path):
     file = saved("sspma", tmp_path / "a.xlsx")
-    assert "snapshot" not in cli("recalc", file).out
+    assert "out of date" not in cli("recalc", file).out
     assert "A snapshot is out of date" in cli("recalc", file, "--set", "static_head_ft=9").out

@@ -10,7 +10,7 @@ from xlcalc.tables.headings import Heading
 from xlcalc.tables.locating import Field
 from xlcalc.tables.numerals import Numeral, read_numeral
 from xlcalc.tables.sources import Page
-from xlcalc.tables.units import FOOT, INCH, Unit, split_units
+from xlcalc.tables.units import INCH, Unit, split_units
 from xlcalc.workbook.formats import date_of, decimals_shown, is_date_format
 from xlcalc.workbook.markup import number_text
 from xlcalc.workbook.model import Cell

@@ -11,7 +11,7 @@ from xlcalc.cells import Scalar
 from xlcalc.review.findings import Finding
 from xlcalc.tables.columns import means_nothing, name_in, name_text
 from xlcalc.tables.headings import ZONE_WORDINGS, Heading, HeadingRow, Rows, find_headings, is_column_numbers, rows_of
-from xlcalc.tables.numerals import read_numeral
+from xlcalc.tables.numerals import decimal_marks, read_numeral
 from xlcalc.tables.reader import is_total
 from xlcalc.workbook.address import Area, Position, a1
 from xlcalc.workbook.model import Book, Cell, Sheet
@@ -54,6 +54,7 @@ class Zone(NamedTuple):
     row: int
     headings: dict[str, Heading]
     in_arrays: frozenset[Position]  # The sheet's cells that array formulas fill.
+    decimal_comma: bool  # Of the sheet's numbers that are stored as text.
 
     @property
     def name(self) -> str:
@@ -74,7 +75,8 @@ class Zone(NamedTuple):
         numeral = cell and read_numeral(cell.value, is_size=column == "size_in")
         if not numeral or (numeral.unit and numeral.unit.metric):
             return None
-        return numeral.with_comma if numeral.with_point is None else numeral.with_point
+        readings = (numeral.with_comma, numeral.with_point) if self.decimal_comma else numeral[:2]
+        return next(number for number in readings if isinstance(number, float))
 
     def is_typed(self, column: str) -> bool:
         cell = self.cell(column)
@@ -117,7 +119,10 @@ def _pages(sheet: Sheet) -> Iterator[PrintedTable]:
         headings = {name: tied[0] for name, tied in this.fields.items()}
         end = bisect.bisect_left(numbers, following.top) if following else len(numbers)
         below = numbers[bisect.bisect_right(numbers, this.bottom) : end]
-        zones = [zone for row in below if _is_zone(zone := Zone(sheet, row, headings, in_arrays), rows[row])]
+        figures = [heading.column for name, heading in headings.items() if name not in _NAMES]
+        numerals = (read_numeral(sheet.value(row, column)) for row in below for column in figures)
+        comma = decimal_marks(filter(None, numerals)) == {","}
+        zones = [zone for row in below if _is_zone(zone := Zone(sheet, row, headings, in_arrays, comma), rows[row])]
         if zones:
             # Text between two tables is taken as the second one's title.
             last = bisect.bisect_right(numbers, zones[-1].row) if following else end
