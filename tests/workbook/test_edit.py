@@ -21,6 +21,7 @@ from tests.support.packages import (
 )
 from xlcalc.cells import CellError
 from xlcalc.errors import InputError
+from xlcalc.vba.embed import with_forwarders
 from xlcalc.workbook.address import Area
 from xlcalc.workbook.edit import Editor
 from xlcalc.workbook.read import read_book
@@ -159,10 +160,10 @@ def test_a_comment_on_a_conversation_is_a_reply():
     assert (reply.get("parentId"), reply.findtext("text"), reply.get("personId")) == ("{1}", "Why?", person.get("id"))
 
 
-def test_macros_come_and_go_with_the_content_type():
+def test_macros_go_with_their_content_type():
     data = raw_workbook("")
-    live = edited(data, ("set_vba", b"project"))
-    assert read_book(live).vba == b"project"
+    live = with_forwarders(data)
+    assert read_book(live).vba
     assert b"macroEnabled" in unzipped(live)["[Content_Types].xml"]
     plain = unzipped(edited(live, ("remove_vba",)))
     assert plain.keys() == unzipped(data).keys()

@@ -6,6 +6,7 @@ from openpyxl.worksheet.formula import ArrayFormula
 
 from tests.support.packages import bytes_of, opened, unzipped, workbook_of
 from tests.support.templates import saved
+from xlcalc.vba.embed import with_forwarders
 from xlcalc.workbook.edit import Editor
 
 NAMES = {
@@ -130,9 +131,7 @@ def test_the_output_has_the_values_and_the_same_formulas(cli, file):
 
 
 def test_the_outputs_extension_must_fit(cli, file):
-    editor = Editor(file.read_bytes())
-    editor.set_vba(b"macros")
-    file.write_bytes(editor.save())
+    file.write_bytes(with_forwarders(file.read_bytes()))
     assert "has macros" in cli("recalc", file, "-o", file.with_name("b.xlsx")).err
     assert "ends in .xlsx or .xlsm" in cli("recalc", file, "-o", file.with_name("b.csv")).err
     assert cli("recalc", file, "-o", file.with_name("b.xlsm")).status == 0

@@ -97,7 +97,6 @@ class Settings:
     iterate_delta: float = 0.001
     precision_as_displayed: bool = False
     date1904: bool = False
-    full_calc_on_load: bool = False
 
 
 class Place(NamedTuple):

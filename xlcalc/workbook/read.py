@@ -69,7 +69,6 @@ def _settings(root: Element) -> Settings:
         settings.iterate_count = int(element.get("iterateCount", settings.iterate_count))
         settings.iterate_delta = float(element.get("iterateDelta", settings.iterate_delta))
         settings.precision_as_displayed = not flag(element, "fullPrecision", True)
-        settings.full_calc_on_load = flag(element, "fullCalcOnLoad")
     return settings
 
 

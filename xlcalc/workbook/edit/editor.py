@@ -115,10 +115,6 @@ class Editor:
         """Remove the macros, which makes the file an .xlsx."""
         self._structure.remove_vba()
 
-    def set_vba(self, project: bytes) -> None:
-        """Add or replace the macros, which makes the file an .xlsm."""
-        self._structure.set_vba(project)
-
     def set_macro_enabled(self, enabled: bool) -> None:
         """Declare the file an .xlsm or an .xlsx. Excel refuses one whose extension says otherwise."""
         self._structure.set_macro_enabled(enabled)

@@ -110,7 +110,7 @@ class Parts:
         return [to.target for to in self.relationships(part) if to.kind == kind and to.target in self]
 
     def relate(self, part: str, kind: str, target: str, pointer: Element | None = None) -> None:
-        """Point `part` at `target`. `kind` is a standard type's last word, or a whole type. `pointer` gets the r:id."""
+        """Point `part` at `target`. `kind` is a standard type's last word. `pointer` gets the r:id."""
         name = relationships_part(part)
         if name not in self:
             self.write(name, etree.fromstring(f'<Relationships xmlns="{_PACKAGE_RELATIONSHIPS}"/>'))
@@ -120,7 +120,7 @@ class Parts:
             self.edit(name),
             "Relationship",
             Id=identifier,
-            Type=kind if "/" in kind else f"{self._relationship_namespace}/{kind}",
+            Type=f"{self._relationship_namespace}/{kind}",
             Target=posixpath.relpath(f"/{target}", posixpath.dirname(f"/{part}")),
         )
         if pointer is not None:

@@ -9,7 +9,6 @@ _ORDER = """fileVersion fileSharing workbookPr workbookProtection bookViews shee
     definedNames calcPr"""
 _MACRO_WORKBOOK_TYPE = "application/vnd.ms-excel.sheet.macroEnabled.main+xml"
 _VBA_TYPE = "application/vnd.ms-office.vbaProject"
-_VBA_RELATIONSHIP = "http://schemas.microsoft.com/office/2006/relationships/vbaProject"
 _US_LETTER = "1"
 
 
@@ -77,11 +76,6 @@ class Structure:
         self._remove_kind("vbaProject")
         self._parts.forget_content_type(_VBA_TYPE)
         self.set_macro_enabled(False)
-
-    def set_vba(self, project: bytes) -> None:
-        self.remove_vba()
-        self._parts.relate(self._part, _VBA_RELATIONSHIP, self._parts.add("vbaProject.bin", project, _VBA_TYPE))
-        self.set_macro_enabled(True)
 
     def set_macro_enabled(self, enabled: bool) -> None:
         self._parts.set_content_type(
