@@ -53,7 +53,7 @@ def check_book(book: Book, profile: "Profile | None" = None) -> Report:
         findings += find_errors(calculation, lambda _: "warning")
         designs = [_typed_design(table) for table in tables if table.zones]
         if not (formulas or tables):
-            message = "The workbook has no formulas and no E/One zone table, so there is nothing to check."
+            message = "The workbook has no formulas and no table of zone results, so there is nothing to check."
             findings.append(Finding("unsupported", "warning", message, "Ask for the workbook with its formulas."))
     if identity and not isinstance(identity, Identity):
         findings.append(identity.finding)
@@ -87,7 +87,7 @@ def _typed_design(table: "TypedTable") -> Design:
     ]
     return Design(
         f"Zone analysis at {table.sheet}!{table.area}",
-        standards=f"{table.checked:,} typed results were compared. Its design was not held to any criteria.",
+        standards=f"{table.checked:,} typed results were compared.",
         results=facts,
         plot=Plot("Total dynamic head by zone, recalculated", "Zone", "Total dynamic head, ft", bars=table.zones),
     )

@@ -9,7 +9,7 @@ STORY = (
     "that the sheet says PASS, and relaxed a limit."
 )
 _INPUTS = {"project_name": "A flawed submission", "pipe_length_ft": 1000}
-_TYPED = {"duty_gpm": 36.9, "limit_run_time_most": 600.0}
+_TYPED = {"duty_gpm": 36.9, "limit_run_time_max": 600.0}
 
 
 def flawed_submission() -> bytes:

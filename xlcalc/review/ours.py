@@ -45,7 +45,8 @@ class TemplateReview:
         faults += find_errors(truth.own, lambda address: self._error_severity(address, unusable))
         faults += self._unsaid(faults)
         limits = find_other_limits(truth, self._read_as, self._asked)
-        return [*findings, *faults, *limits, *find_misses(truth, judged), *find_snapshot_faults(truth)]
+        snapshots = find_snapshot_faults(truth.comparison, self._effects.wrong)
+        return [*findings, *faults, *limits, *find_misses(truth, judged), *snapshots]
 
     def design(self) -> Design:
         whose = "the workbook's limits"

@@ -163,14 +163,15 @@ class Comparison:
         return len(was) == len(now) and all(self._follows(*pair, slack) for pair in zip(was, now, strict=True))
 
     def _follows(self, was: Reference, now: Reference, slack: int) -> bool:
-        moved = self.alignment.follow(was)
-        if moved is None or now.area is None:
-            # Whatever became of a reference to deleted cells, the deletion is its cause.
-            return moved is None
-        sheet, area = moved
-        rows_apart = max(abs(area.top - now.area.top), abs(area.bottom - now.area.bottom))
-        same_columns = (area.left, area.right) == (now.area.left, now.area.right)
-        return sheet.casefold() == now.sheet and same_columns and rows_apart <= slack
+        match = self.alignment.matches.get(was.sheet)
+        if match is None or was.area is None or match.area(was.area) is None:
+            return True  # Whatever became of a reference to deleted cells, the deletion is its cause.
+        return (
+            now.area is not None
+            and now.sheet == match.found.name.casefold()
+            and match.rows.fits(was.area[0::2], now.area[0::2], slack)
+            and match.columns.fits(was.area[1::2], now.area[1::2])
+        )
 
     def _constants(self) -> Iterator[Difference]:
         constants = self.standard.constants

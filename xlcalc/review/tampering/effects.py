@@ -40,18 +40,20 @@ class Effects:
         wrong = [] if truth.comparison.differences or truth.entries.inserted else self._wrong_results()
         if not wrong:
             return
-        feeding = truth.own.graph.feeding(wrong)
-        strays = sorted(feeding & truth.comparison.strays)
-        if strays:
+        graph = truth.own.graph
+        spoiled = self.wrong & graph.feeding(wrong).union(wrong)
+        starts = sorted(spoiled - graph.dependants(spoiled, through=lambda _: False) or spoiled)
+        if strays := sorted(graph.feeding(starts, indirectly=False) & truth.comparison.strays):
             place, what = strays[0], f"The cell holds {show(truth.own.value(strays[0]))}, and formulas now read it."
         else:
-            place = min(wrong, key=lambda result: len(truth.own.graph.feeding([result])) if len(wrong) < 200 else 0)
+            place = starts[0]
             what = (
                 f"It gives {show(truth.own.value(place))} where the template gives {show(truth.results[place])}: "
                 "an inserted row or column, or a formula entered again, has changed what the formulas read."
             )
+        self._unclaimed.discard(place)
         ask = "Ask for what was added to be moved out of the template's tables."
-        yield at(place, Finding("overwritten_formula", "error", f"{what} {self.of_the_rest()}", ask))
+        yield at(place, Finding("overwritten_formula", "error", f"{what} {self.of_the_rest()}".rstrip(), ask))
 
     def _inserted_row(self, row: InsertedRow) -> Iterator[Finding]:
         what = f"A row was inserted in the table {row.table.title} and filled in"
@@ -72,9 +74,13 @@ class Effects:
             formula = comparison.standard.layout.spec(name).formula
             place = next((place for _, place in entries.cells(name) if place and place.row == row.entry.row), None)
             cell = comparison.cell(place)
-            if formula and (cell.formula or not is_blank(cell.value)):
-                if comparison.outlines.of(cell.formula or "") != comparison.outlines.of(formula):
-                    return place
+            holds_something = cell.formula or not is_blank(cell.value)
+            if (
+                formula
+                and holds_something
+                and comparison.outlines.of(cell.formula or "") != comparison.outlines.of(formula)
+            ):
+                return place
         return None
 
     def _wrong_results(self) -> list[Address]:

@@ -1,5 +1,6 @@
 """Which row of a file is which row of the layout, once rows were inserted or deleted. Columns go the same way."""
 
+import bisect
 import itertools
 import math
 from collections import Counter
@@ -21,6 +22,7 @@ class Lines:
     """Where each of the layout's lines now is. `targets[0]` is for line 1, and None is a deleted line."""
 
     targets: tuple[int | None, ...]
+    marked: tuple[int, ...]  # The layout's lines that hold anything, in order.
 
     @property
     def unmoved(self) -> bool:
@@ -45,6 +47,21 @@ class Lines:
         end = next(filter(None, map(self.find, range(last, first - 1, -1))), None)
         return None if start is None or end is None else (start, end)
 
+    def fits(self, was: tuple[int, int], now: tuple[int, int], slack: int = 0) -> bool:
+        """Whether a range's ends are where they belong. An end on an empty line is known only by its neighbours."""
+        span = self.span(*was)
+        if span is None:
+            return False
+        for end in (0, 1):
+            index = bisect.bisect_left(self.marked, was[end])
+            lowest, highest = span[end] - slack, span[end] + slack
+            if self.marked[index : index + 1] != (was[end],):
+                lowest = (self.nearest(self.marked[index - 1]) if index else 0) + 1 - end
+                highest = self.nearest(self.marked[index]) - end if index < len(self.marked) else now[end]
+            if not lowest <= now[end] <= highest:
+                return False
+        return True
+
     def inserted(self, first: int, last: int) -> list[int]:
         """The file's own lines between two of the layout's."""
         kept = list(filter(None, map(self.find, range(first, last + 1))))
@@ -66,13 +83,13 @@ def align_lines(expected: Marks, found: Marks, votes: Votes | None = None) -> Li
     count = max(expected, default=0)
     offsets = _likely_offsets(expected, found, _MOST_STEPS // max(count, 1))
     if offsets == [0]:
-        return Lines(tuple(range(1, count + 1)))
+        return Lines(tuple(range(1, count + 1)), tuple(sorted(expected)))
     targets: list[int | None] = [None] * count
     path = _best_path(expected, found, votes or {}, offsets)
     while path.before is not None:
         targets[path.line - 1] = path.target
         path = path.before
-    return Lines(tuple(targets))
+    return Lines(tuple(targets), tuple(sorted(expected)))
 
 
 def _likely_offsets(expected: Marks, found: Marks, room: int) -> list[int]:

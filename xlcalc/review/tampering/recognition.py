@@ -12,7 +12,7 @@ from xlcalc.templates.layout import Layout, Role
 from xlcalc.workbook.limits import MAX_ZONES
 from xlcalc.workbook.model import Book
 
-# The three kinds have up to a third of their names and labels in common.
+# The three kinds have under a third of their names and labels in common.
 _LEAST_RESEMBLANCE = 0.55
 _TELLTALE_NAMES = {"verdict", "verdict_note", "xlcalc_template", "xlcalc_version"}
 _TELLTALE_TEXTS = {"Design criteria", "Methods and assumptions", "Layout version", "On a miss", "NOT CHECKED"}

@@ -1,10 +1,49 @@
 """The results that a portable workbook keeps as values, because no plain formula can give them."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
+from typing import TYPE_CHECKING
 
+from xlcalc.cells import show
+from xlcalc.engine import Address
 from xlcalc.review.findings import Finding
-from xlcalc.review.tampering.truth import Truth
+from xlcalc.review.labels import at
+from xlcalc.review.stale import agree
+from xlcalc.review.tampering.differences import Comparison
+from xlcalc.workbook.model import Place
+from xlcalc.workbook.named import OUT_OF_DATE
+
+if TYPE_CHECKING:
+    from xlcalc.portable import Snapshot
+
+_ASK = "If it matters, ask for the same inputs in a fresh workbook (xlcalc new --from)."
 
 
-def find_snapshot_faults(truth: Truth) -> Iterator[Finding]:
-    yield from ()
+def find_snapshot_faults(comparison: Comparison, explained: Collection[Address]) -> Iterator[Finding]:
+    """`explained` are the cells that are wrong through a cause that is reported already."""
+    rewriting = comparison.standard.rewriting
+    for snapshot in rewriting.snapshots if rewriting else ():
+        status = _locate(comparison, snapshot.status)
+        if status is None:
+            continue
+        if comparison.cell(status).value != OUT_OF_DATE:
+            yield from _forged(comparison, snapshot)
+        elif status not in explained:
+            message = (
+                f"The snapshot of {snapshot.name} was taken from other inputs, so the sheet says {OUT_OF_DATE} here. "
+                "The verdict doesn't depend on it."
+            )
+            yield at(_locate(comparison, snapshot.place), Finding("suspect_input", "warning", message, _ASK))
+
+
+def _forged(comparison: Comparison, snapshot: "Snapshot") -> Iterator[Finding]:
+    places = {address[1:]: comparison.locate(address) for address in comparison.standard.kept}
+    kept = {position: comparison.cell(place).value for position, place in places.items()}
+    for position, expected in snapshot.results(kept).items() if snapshot.function else ():
+        if places[position] and not agree(saved := kept[position], expected):
+            message = f"The snapshot of {snapshot.name} holds {show(saved)}, but its inputs give {show(expected)}."
+            yield at(places[position], Finding("stale_value", "error", message, _ASK, saved=saved, expected=expected))
+            return
+
+
+def _locate(comparison: Comparison, place: Place) -> Address | None:
+    return comparison.locate(Address(place.sheet.name, place.area.top, place.area.left))

@@ -61,7 +61,7 @@ class Standard:
     @functools.cached_property
     def snapshot_cells(self) -> set[Address]:
         """The cells that show them."""
-        places = [snapshot.place for snapshot in self.rewriting.snapshots] if self.rewriting else []
+        places = [place for snapshot in self.rewriting.snapshots for place in snapshot.places] if self.rewriting else []
         return {Address(sheet.name, *position) for sheet, area in places for position in area.positions()}
 
     @functools.cached_property
