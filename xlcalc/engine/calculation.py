@@ -1,7 +1,9 @@
 """Calculating every formula of a book."""
 
+import contextlib
 import functools
-from collections.abc import Collection
+import gc
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 
 from xlcalc.cells import CellError, Scalar, Value
@@ -11,7 +13,7 @@ from xlcalc.engine.explain import Explanations, why
 from xlcalc.engine.graph import Graph
 from xlcalc.engine.layout import Layout
 from xlcalc.engine.locate import Block
-from xlcalc.engine.problems import MAX_ARRAY_CELLS, Address, CannotCalculate, Problem, unsupported
+from xlcalc.engine.problems import MAX_FILLED_CELLS, Address, CannotCalculate, Problem, unsupported
 from xlcalc.engine.resolve import Directory
 from xlcalc.engine.run import Job, Run, stand_in
 from xlcalc.engine.store import filled
@@ -22,6 +24,18 @@ from xlcalc.workbook.address import Area, Position
 from xlcalc.workbook.model import Book, Cell, Place, Sheet
 
 
+@contextlib.contextmanager
+def _no_collecting() -> Iterator[None]:
+    """Looking for garbage among so many new objects would take a third of the time, and find next to none."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
 def calculate(book: Book, given: Collection[Address] = ()) -> "Calculation":
     """Calculates `book` without changing it. The formulas in `given` keep their saved values."""
     return Calculation(book, given)
@@ -30,6 +44,7 @@ def calculate(book: Book, given: Collection[Address] = ()) -> "Calculation":
 class Calculation:
     """`results` holds each calculated formula's value, a grid for an array formula; `problems` holds the rest."""
 
+    @_no_collecting()
     def __init__(self, source: Book, given: Collection[Address] = (), spills: bool = False) -> None:
         self.source = source
         self.problems: dict[Address, Problem] = {}
@@ -82,6 +97,7 @@ class Calculation:
     def why(self, address: Address) -> str:
         return why(self.value(address))
 
+    @_no_collecting()
     def from_saved_values(self, addresses: Collection[Address]) -> dict[Address, Value]:
         """What each of these formulas gives from the values that were saved in the cells that it reads."""
         jobs = [self._job(address, f"Copy_{self._home(address)}") for address in addresses if address in self._programs]
@@ -123,7 +139,7 @@ class Calculation:
             self._admit(address, cell, compiled[key])
 
     def _admit(self, address: Address, cell: Cell, program: Program | Problem) -> None:
-        if cell.array is not None and cell.array.size <= MAX_ARRAY_CELLS:
+        if cell.array is not None and cell.array.size <= MAX_FILLED_CELLS:
             others = (Address(address.sheet, *position) for position in cell.array.positions())
             self._anchors.update((other, address) for other in others if other != address)
         if isinstance(program, Problem):

@@ -16,7 +16,7 @@ from xlcalc.engine.code import Code, Host, engine_call
 from xlcalc.engine.locate import SIZED_LIKE
 from xlcalc.engine.problems import CannotCalculate
 from xlcalc.engine.resolve import AS_ARRAY, union_parts
-from xlcalc.formula import WHY, Call, Literal, Node, Omitted, Operation, Unary, has_add_in_prefix
+from xlcalc.formula import WHY, Call, Literal, Node, Omitted, Operation, Ref, Unary, has_add_in_prefix
 
 if TYPE_CHECKING:
     from xlcalc.engine.compiler import Compiler, Context
@@ -110,6 +110,8 @@ def _builtin(
     if builtin.name in ("SUMIF", "AVERAGEIF") and len(args) == 3:
         args = [*args[:2], _sized_like(compiler, args[2], args[0])]
     in_engine = builtin.in_engine and all(_suits_engine(compiler, *pair) for pair in zip(kinds, args, strict=True))
+    if builtin.name == "COUNT":  # The engine's fails on an error that is not in a cell.
+        in_engine = all(isinstance(arg, Ref) for arg in args)
     test_context = context.wanting(one_value=True)
     if "p" in kinds and not compiler.layout.directory.book.application.startswith("LibreOffice"):
         test_context = test_context._replace(arrays=context.array_formula)

@@ -111,8 +111,8 @@ class Compiler:
         many = any(code.many for code in codes)
         # The engine compares beyond 15 digits, and has its own ideas of 0^0 and of a number as text.
         is_arithmetic = node.operators[0] in "+-*/"
-        is_bulk_comparison = many and node.operators[0] in ("=", "<>")
-        if (is_arithmetic or is_bulk_comparison) and len(codes) <= _LONGEST_CHAIN:
+        is_exact = node.operators in (("=",), ("<>",)) and (many or any(map(_is_text_or_zero, node.operands)))
+        if (is_arithmetic or is_exact) and len(codes) <= _LONGEST_CHAIN:
             rest = "".join(operator + code.text for operator, code in zip(node.operators, codes[1:], strict=True))
             return Code(f"({codes[0].text}{rest})", many, depth=len(codes) + max(code.depth for code in codes))
         return self.steps.pure(functools.partial(operators.apply, node.operators), *codes, many=many)
@@ -122,6 +122,10 @@ class Compiler:
         sheet = part_sheet(self.home, len(self.program.parts))
         self.program.parts.append(code.text)
         return engine_call("XL_FETCH", [Code(f"{sheet}!{self.program.slot(_own_cell)}")], code.many)
+
+
+def _is_text_or_zero(node: Node) -> bool:
+    return isinstance(node, Literal) and (isinstance(node.value, str) or node.value == 0)
 
 
 def part_sheet(home: str, number: int) -> str:

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 
-from xlcalc.cells import CellError, Grid, Value
+from xlcalc.cells import CellError, Value
 from xlcalc.engine.locate import Block
 from xlcalc.engine.problems import Address
 from xlcalc.workbook.address import Area, Position
@@ -31,7 +31,6 @@ def why(value: Value) -> str:
 class Explanations:
     def __init__(self, precedents: Callable[[Address], list[Place]]) -> None:
         self.visited: dict[Address, dict[Block, None]] = {}  # What OFFSET and INDIRECT were found to read
-        self.last_grid: Grid = [[None]]
         self._precedents = precedents
         self._errors: dict[str, dict[Position, CellError]] = defaultdict(dict)
         self._any_message = False

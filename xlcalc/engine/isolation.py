@@ -1,6 +1,7 @@
 """Doing work in child processes, so that a crash, a hang or a run on memory costs only the item that caused it."""
 
 import contextlib
+import gc
 import multiprocessing
 import os
 import signal
@@ -102,6 +103,7 @@ def _serve(function: Callable[[Any], Any], pipe: Any, parents_end: Any) -> None:
     if not debugging:
         os.dup2(os.open(os.devnull, os.O_WRONLY), 2)  # The engine's dying words are of no use to a user.
     _limit_memory()
+    gc.freeze()  # Collecting what was forked would only copy it.
     with contextlib.suppress(EOFError, ConnectionError):
         while True:
             item = pipe.recv()

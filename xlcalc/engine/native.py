@@ -15,6 +15,7 @@ _CODES |= {"Na": "#N/A", "Spill": "#SPILL!", "Calc": "#CALC!"}
 ERROR_CODES = list(_CODES.values())
 _ERRORS = {kind: CellError(code) for kind, code in _CODES.items()}
 _KINDS = {code: kind for kind, code in _CODES.items()}
+_FOREIGN = frozenset((int, dict, list))  # What the engine passes that needs converting
 # Stands for any error that the engine has and Excel has not: a cycle, or something that it doesn't implement.
 ENGINE_FAILURE = CellError("#ENGINE!")
 
@@ -53,7 +54,7 @@ class Engine:
     def register(self, name: str, callback: Callable[..., Value]) -> None:
         def call(*args: Any) -> Any:
             try:
-                return _to_engine(callback(*[arg if type(arg) is float else _from_engine(arg) for arg in args]))
+                return _to_engine(callback(*[_from_engine(arg) if type(arg) in _FOREIGN else arg for arg in args]))
             except BaseException as fault:  # The engine would make a #VALUE! of it, even of Ctrl+C.
                 self._fault = self._fault or fault
                 self._book.cancel()
@@ -119,7 +120,7 @@ class Scratch:
 def _from_engine(value: Any) -> Any:
     kind = type(value)
     if kind is list:
-        return [[item if type(item) is float else _from_engine(item) for item in row] for row in value]
+        return [[_from_engine(item) if type(item) in _FOREIGN else item for item in row] for row in value]
     if kind is dict:
         return _ERRORS.get(value["kind"], ENGINE_FAILURE)
     return float(value) if kind is int else value
@@ -127,7 +128,7 @@ def _from_engine(value: Any) -> Any:
 
 def _to_engine(value: Value) -> Any:
     if isinstance(value, list):
-        return [[item if type(item) is float else _to_engine(item) for item in row] for row in value]
+        return [[_to_engine(item) if type(item) is CellError else item for item in row] for row in value]
     if isinstance(value, CellError):
         return {"type": "Error", "kind": _KINDS.get(value.code, "NImpl")}
     return value

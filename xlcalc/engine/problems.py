@@ -7,6 +7,8 @@ from xlcalc.workbook.address import a1
 
 # The most cells that one formula may work through, or one array may hold.
 MAX_ARRAY_CELLS = 2_000_000
+# The most cells that one array formula may fill.
+MAX_FILLED_CELLS = 250_000
 
 Kind: TypeAlias = Literal[
     "unknown_function", "volatile", "absent_link", "circular", "unreadable", "too_large", "unsupported", "no_input"
@@ -45,6 +47,6 @@ def unsupported(what: str) -> CannotCalculate:
     return CannotCalculate("unsupported", f"xlcalc can't calculate {what}.")
 
 
-def check_size(cells: float) -> None:
-    if cells > MAX_ARRAY_CELLS:
-        raise CannotCalculate("too_large", f"The formula needs an array of more than {MAX_ARRAY_CELLS:,} cells.")
+def check_size(cells: float, limit: int = MAX_ARRAY_CELLS) -> None:
+    if cells > limit:
+        raise CannotCalculate("too_large", f"The formula needs an array of more than {limit:,} cells.")

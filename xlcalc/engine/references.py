@@ -23,7 +23,7 @@ _FIRST_DECIDES = ("MATCH", "XMATCH", "VLOOKUP", "HLOOKUP", "LOOKUP")
 _NEVER_ARRAYS = ("ROWS", "COLUMNS", "COUNT", "COUNTA", "SUM", "SUMPRODUCT", "MIN", "MAX", "AND", "OR")
 
 
-def fixed(compiler: Compiler, locator: Locator, context: Context) -> Code:
+def fixed(compiler: Compiler, locator: Locator, context: Context, trim: bool = True) -> Code:
     """A reference that is known without calculating."""
     layout, sheet, at = compiler.layout, locator.sheet, locator.at
     if context.one_value and not context.arrays and not locator.one_cell:
@@ -44,7 +44,7 @@ def fixed(compiler: Compiler, locator: Locator, context: Context) -> Code:
         if isinstance(area, CellError):
             return area.code
         whole = layout.text(sheet, area)
-        if context.in_place and area.size <= MAX_RECTANGLE:
+        if not trim or (context.in_place and area.size <= MAX_RECTANGLE):
             return whole
         area = spot.trim(area)
         if not context.in_place:
@@ -74,7 +74,7 @@ def shared(compiler: Compiler, node: Node, kind: str, context: Context) -> Code 
         return None
     place = pointer(compiler, node, context)
     if locator:
-        cells = fixed(compiler, locator, context.wanting(one_value=False, in_place=True))
+        cells = fixed(compiler, locator, context.wanting(one_value=False), trim=False)
         return Code(f"IF(TRUE,{place.text},{cells.text})", is_reference=True, depth=2)
     # The engine learns what INDIRECT reads only by reading it.
     cells = engine_call("INDIRECT", [compiler.steps.code(pointers.followed(compiler.layout), place)])
@@ -149,7 +149,7 @@ def pointer(compiler: Compiler, node: Node, context: Context) -> Code:
 
 def indexed(compiler: Compiler, locator: Locator, numbers: list[Code], context: Context) -> Code:
     """INDEX in a fixed range, which the engine does in place once it is given both a row and a column."""
-    base = fixed(compiler, locator, context.wanting(one_value=False, in_place=True))
+    base = fixed(compiler, locator, context.wanting(one_value=False), trim=False)
     numbers = [n if n.text.isdecimal() else compiler.steps.pure(_whole_number, n) for n in numbers]
     if len(numbers) == 1:
 

@@ -37,6 +37,7 @@ class Directory:
         for number, link in enumerate(book.links, 1):
             self.sheets |= {f"[{number}]{sheet.name.casefold()}": sheet for sheet in link.sheets}
         self.names = {((name.sheet or "").casefold(), name.name.casefold()): name for name in book.names}
+        self.fixed: dict[int, Node] = {}  # The names that mean the same cells everywhere, once resolved
         self.tables = {table.name.casefold(): (sheet, table) for sheet in book.sheets for table in sheet.tables}
 
     def link(self, book: str) -> ExternalLink:
@@ -86,7 +87,7 @@ class _Resolver:
                     variables[variable.name.casefold()] = value, self.size - before
                 return self.node(args[-1], variables, depth + 1)
             case Call(args=args):
-                return replace(node, args=tuple([self.node(arg, variables, depth + 1) for arg in args]))
+                return Call(node.name, tuple([self.node(arg, variables, depth + 1) for arg in args]), node.written)
             case Operation(operators, operands):
                 return Operation(operators, tuple([self.node(part, variables, depth + 1) for part in operands]))
             case Unary(operator, operand):
@@ -119,12 +120,17 @@ class _Resolver:
             if key in self.directory.tables:
                 return self.table(TableRef(key))
             return Literal(CellError("#NAME?", f"{name.name} is not a defined name. Text needs double quotes."))
+        if ready := self.directory.fixed.get(id(defined)):
+            return ready
         if defined in self.open_names:
             raise CannotCalculate("circular", f"The name {defined.name} is defined by itself.")
         self.open_names.append(defined)
         # A name's relative references are stored as seen from A1.
         tree = self.node(shift(parse(defined.formula), self.shape.row - 1, self.shape.column - 1), {}, depth + 3)
         self.open_names.pop()
+        written = parse(defined.formula)
+        if isinstance(written, Ref) and written.sheet and shift(written, 1, 1) == written:
+            self.directory.fixed[id(defined)] = tree
         return _as_array(tree)
 
     def linked_name(self, key: str, book: str) -> Node:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from xlcalc.cells import CellError, Grid, Scalar, Value
 from xlcalc.engine.builtins.number_format import as_displayed
 from xlcalc.engine.builtins.serials import DAYS_BEFORE_1904, FIRST_DAY
-from xlcalc.engine.builtins.values import Failure, as_grid, element
+from xlcalc.engine.builtins.values import Failure, as_grid, element, items, stretched
 from xlcalc.engine.code import Program, Spot, Steps
 from xlcalc.engine.compiler import part_sheet
 from xlcalc.engine.explain import Explanations
@@ -15,7 +15,7 @@ from xlcalc.engine.layout import Layout
 from xlcalc.engine.locate import Block
 from xlcalc.engine.native import ENGINE_FAILURE, Engine
 from xlcalc.engine.pointers import ERROR_CELLS, ERROR_SHEET
-from xlcalc.engine.problems import Address, CannotCalculate, Problem, check_size, unsupported
+from xlcalc.engine.problems import MAX_FILLED_CELLS, Address, CannotCalculate, Problem, check_size, unsupported
 from xlcalc.engine.store import Store, filled
 from xlcalc.workbook.address import Area, a1
 from xlcalc.workbook.model import Cell
@@ -54,6 +54,8 @@ class Run:
         self.problems: dict[Address, Problem] = {}
         self._trouble: dict[int, Problem] = {}
         self._notes: dict[int, list[CellError]] = {}
+        self._last_grid: Grid = []
+        self._spans: dict[int, tuple[int, int]] = {}
         self._kept: list[Value] = []
         self._engine = Engine(layout.directory.book.settings.date1904)
         self._sheets: set[str] = set()
@@ -101,7 +103,8 @@ class Run:
         rows, columns = self.layout.used(program)
         spot = Spot(row, column, extent, rows + 1, columns + 1, self)
         fields = [number, *[fill(spot) for fill in program.slots]]
-        check_size(spot.tallest * spot.widest)
+        if spot.tallest * spot.widest > 1:
+            self._reach(number, spot.tallest, spot.widest)
         text = program.text.format(*fields)
         if spot.trimmed:
             # If one more blank row changes the answer, the blanks that were trimmed off matter.
@@ -112,11 +115,17 @@ class Run:
         if extent is None:
             self._set(job.home, row, column, f"XL_DONE({number},{text})")
             return
-        check_size(extent.size)
+        check_size(extent.size, MAX_FILLED_CELLS)
         self._set(f"{job.home}_arrays", row, column, f"XL_DONE({number},{text})")
         for position in extent.positions():
             place = f"{position[0] - row},{position[1] - column}"
             self._set(job.home, *position, f"XL_PICK({job.home}_arrays!{a1(row, column)},{place})")
+
+    def _reach(self, cell: int, height: int, width: int) -> None:
+        """Any tall array in a formula may meet any wide one, and the engine would try to make their product."""
+        tallest, widest = self._spans.get(cell, (1, 1))
+        tallest, widest = self._spans[cell] = max(tallest, height), max(widest, width)
+        check_size(tallest * widest)
 
     def _set(self, sheet: str, row: int, column: int, formula: str) -> None:
         if sheet not in self._sheets:
@@ -128,16 +137,17 @@ class Run:
         cell = int(number)
         try:
             result = self.steps[int(step)](self, cell, args)
+            if isinstance(result, list):
+                self._reach(cell, len(result), len(result[0]))
         except Failure as failure:
             result = failure.error
         except CannotCalculate as refusal:
             self._trouble.setdefault(cell, refusal.problem)
             return CellError("#N/A")
         if isinstance(result, list):
-            self._notes.setdefault(cell, []).extend(
-                item for row in result for item in row if isinstance(item, CellError) and item.message
-            )
-            self.explanations.last_grid = result
+            if explained := [item for item in items(result) if type(item) is CellError and item.message]:
+                self._notes.setdefault(cell, []).extend(explained)
+                self._last_grid = result
         elif isinstance(result, CellError) and result.message:
             self._notes.setdefault(cell, []).append(result)
         return result
@@ -178,14 +188,10 @@ class Run:
         """An array formula's cells. One row or column is repeated to fill them, and beyond the array is #N/A."""
         if job.spills:
             extent = Area(1, 1, len(grid), len(grid[0]))
-        own = self.explanations.last_grid
-        rows = []
-        for row in range(extent.height):
-            items = [element(grid, row, column) for column in range(extent.width)]
-            # Where the formula is one call, each error has its own sentence.
-            items = [element(own, row, column) if notes and own == grid else item for column, item in enumerate(items)]
-            rows.append([self._settled(job, item, notes) for item in items])
-        return rows
+        if notes and grid == self._last_grid:  # The formula is one call, and each of its errors has a sentence.
+            grid = self._last_grid
+        rows = stretched(grid, extent.height, extent.width)
+        return [[self._settled(job, item, notes) for item in row] for row in rows]
 
     def _saved_grid(self, job: Job, extent: Area, problem: Problem) -> Grid:
         if job.cell.saved:

@@ -3,7 +3,7 @@
 from collections import OrderedDict
 from collections.abc import Callable, Iterable, Iterator, Mapping
 
-from xlcalc.cells import Scalar, Value
+from xlcalc.cells import Grid, Scalar, Value
 from xlcalc.engine.builtins.ranges import Range
 from xlcalc.engine.layout import Layout
 from xlcalc.engine.locate import Block
@@ -19,6 +19,7 @@ class Store:
         self._layout = layout
         self._values: dict[str, dict[Position, Scalar]] = {}
         self._ranges: OrderedDict[Block, Range] = OrderedDict()
+        self._latest: dict[tuple, Block] = {}  # The last range read from each top edge
         self._kept_cells = 0
         self._calls: dict[str, Value] = {}
 
@@ -44,17 +45,24 @@ class Store:
         rows = range(area.top, max(area.top, min(area.bottom, stage.used[0])) + 1)
         columns = range(area.left, max(area.left, min(area.right, stage.used[1])) + 1)
         check_size(len(rows) * len(columns))
+        corner = block.sheet, area.top, area.left, area.right
+        shorter = self._ranges.get(self._latest.get(corner, block))
+        if shorter and len(shorter) == shorter.height < area.height:
+            found = shorter.lengthened(self._grid(stage.name, rows[len(shorter) :], columns), area.height)
+        else:
+            found = Range(self._grid(stage.name, rows, columns), area.height, area.width)
         while self._kept_cells > _MOST_KEPT_CELLS and len(self._ranges) > 8:
             _, oldest = self._ranges.popitem(last=False)
             self._kept_cells -= len(oldest) * len(oldest[0])
-        value = self._values[stage.name].get
-        if len(columns) == 1:
-            grid = [[value((row, area.left))] for row in rows]
-        else:
-            grid = [[value((row, column)) for column in columns] for row in rows]
         self._kept_cells += len(rows) * len(columns)
-        self._ranges[block] = Range(grid, area.height, area.width)
-        return self._ranges[block]
+        self._ranges[block], self._latest[corner] = found, block
+        return found
+
+    def _grid(self, sheet: str, rows: range, columns: range) -> Grid:
+        value = self._values[sheet].get
+        if len(columns) == 1:
+            return [[value((row, columns.start))] for row in rows]
+        return [[value((row, column)) for column in columns] for row in rows]
 
     def remembered(self, key: str, work_out: Callable[[], Value]) -> Value:
         if key not in self._calls:

@@ -1,5 +1,6 @@
 """Parsing a formula, as Excel's files hold it or as a person types it in English, into a tree."""
 
+import functools
 import math
 import sys
 
@@ -33,6 +34,7 @@ _FRAMES_PER_BRACKET = 40
 _STARTS_A_REFERENCE = {"reference", "name", "table", "function", "(", "error"}
 
 
+@functools.lru_cache(maxsize=8192)
 def parse(formula: str) -> Node:
     """The formula's tree. A leading "=" is optional. Raises FormulaError."""
     if len(formula) > _MAX_STORED_LENGTH:

@@ -33,13 +33,15 @@ def _matching(cells: Range, criterion: Scalar) -> Matches:
     symbol = _SYMBOL.findall(criterion)[0]
     text = criterion.removeprefix(symbol)
     if not text and symbol not in _ORDERS:
-        empty_texts = cells.places.get(key_of(""), []) if not symbol else []
+        empty_texts = cells.places.of_values.get(key_of(""), []) if not symbol else []
         return Matches(cells.filled.keys() - empty_texts, inverted=symbol != "<>")
     number = text_as_number(text)
     wanted: Any = _WORDS.get(text.upper(), text) if number is None else rounded(number)
     if symbol == "<>":
         # Unlike "=", this takes a number stored as text for text.
-        return Matches(_equal_to(cells, wanted) if number is None else cells.places.get(key_of(wanted), []), True)
+        return Matches(
+            _equal_to(cells, wanted) if number is None else cells.places.of_values.get(key_of(wanted), []), True
+        )
     if symbol not in _ORDERS:
         return Matches(_equal_to(cells, wanted))
     holds = _ORDERS[symbol]
@@ -49,24 +51,18 @@ def _matching(cells: Range, criterion: Scalar) -> Matches:
 
 
 def _where(cells: Range, kind: type, test: Callable[[Any], bool]) -> list[int]:
-    return [place for key, places in cells.places.items() if key[0] is kind and test(key[1]) for place in places]
+    return [
+        place for key, places in cells.places.of_values.items() if key[0] is kind and test(key[1]) for place in places
+    ]
 
 
 def _equal_to(cells: Range, wanted: Scalar) -> list[int]:
     if isinstance(wanted, float):
         wanted = rounded(wanted)
-        return cells.places.get(key_of(wanted), []) + cells.fact(_numbers_as_text).get(wanted, [])
+        return cells.places.of_values.get(key_of(wanted), []) + cells.places.of_numbers_as_text.get(key_of(wanted), [])
     if isinstance(wanted, str) and is_pattern(wanted):
         return _where(cells, str, lambda text: matches(wanted, text))
-    return cells.places.get(key_of(wanted), [])
-
-
-def _numbers_as_text(cells: Range) -> dict[float, list[int]]:
-    found: dict[float, list[int]] = {}
-    for (kind, text), places in cells.places.items():
-        if kind is str and (number := text_as_number(text)) is not None:
-            found.setdefault(rounded(number), []).extend(places)
-    return found
+    return cells.places.of_values.get(key_of(wanted), [])
 
 
 def _matching_all(like: Range, pairs: Sequence[Any]) -> Matches:

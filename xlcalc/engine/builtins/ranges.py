@@ -1,12 +1,11 @@
 """A range that many formulas search: it is read once, and keeps what is worked out about it."""
 
 import functools
-from collections import defaultdict
-from collections.abc import Callable
-from typing import Any, TypeAlias, TypeVar
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 from xlcalc.cells import CellError, Grid, Scalar, Value
-from xlcalc.engine.builtins.values import as_grid, items, rounded
+from xlcalc.engine.builtins.values import as_grid, items, rounded, text_as_number
 
 Fact = TypeVar("Fact")
 Key: TypeAlias = tuple[type, Any]
@@ -15,6 +14,19 @@ Key: TypeAlias = tuple[type, Any]
 def key_of(value: Scalar) -> Key:
     """Equal for values that a lookup takes as the same."""
     return type(value), value.lower() if isinstance(value, str) else value
+
+
+class Places(NamedTuple):
+    """Where each value stands, with numbers taken to 15 digits."""
+
+    of_values: dict[Key, list[int]]
+    of_numbers_as_text: dict[Key, list[int]]
+
+
+def _entries(places: Places, item: Scalar) -> Iterator[tuple[dict[Key, list[int]], Key]]:
+    yield places.of_values, key_of(rounded(item) if type(item) is float else item)
+    if isinstance(item, str) and (number := text_as_number(item)) is not None:
+        yield places.of_numbers_as_text, key_of(rounded(number))
 
 
 class Range(list[list[Scalar]]):
@@ -40,23 +52,33 @@ class Range(list[list[Scalar]]):
             self._facts[work_out, args] = work_out(self, *args)
         return self._facts[work_out, args]
 
+    def lengthened(self, rows: Grid, height: int) -> "Range":
+        """This range with more rows. COUNTIF(A$1:A9,...) filled down would otherwise index each range afresh."""
+        longer = Range([*self, *rows], height, self.width)
+        if "places" in vars(self):
+            longer.places = Places(*(part.copy() for part in self.places))
+            for place, item in self._placed(rows, len(self)):
+                for table, key in _entries(longer.places, item):
+                    table[key] = [*table.get(key, ()), place]
+            longer.filled = self.filled | dict(self._placed(rows, len(self)))
+        return longer
+
+    def _placed(self, rows: Grid, first_row: int) -> Iterator[tuple[int, Scalar]]:
+        for row, line in enumerate(rows, first_row):
+            yield from ((place, item) for place, item in enumerate(line, row * self.width) if item is not None)
+
     @functools.cached_property
     def filled(self) -> dict[int, Scalar]:
         """The values that aren't blank, by their place when counted from 0 along the rows."""
-        return {
-            place: item
-            for row, line in enumerate(self)
-            for place, item in enumerate(line, row * self.width)
-            if item is not None
-        }
+        return dict(self._placed(self, 0))
 
     @functools.cached_property
-    def places(self) -> dict[Key, list[int]]:
-        """Where each value stands, with numbers taken to 15 digits."""
-        places = defaultdict(list)
+    def places(self) -> Places:
+        places = Places({}, {})
         for place, item in self.filled.items():
-            places[key_of(rounded(item) if type(item) is float and not item.is_integer() else item)].append(place)
-        return dict(places)
+            for table, key in _entries(places, item):
+                table.setdefault(key, []).append(place)
+        return places
 
     @functools.cached_property
     def first_error(self) -> CellError | None:

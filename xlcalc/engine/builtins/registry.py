@@ -1,7 +1,8 @@
 """How one of Excel's functions is declared and called.
 
 A signature has a letter for each argument. "[" starts the optional ones, and a group in "( )" repeats.
-One value, mapped over an array: n a number, t text, b a logical value, d a date, v any but an error, e any.
+One value, mapped over an array: n a number, i its whole part, d a date, t text, b a logical value,
+v any but an error, e any.
 Many values: r a range or a value by itself, g a grid, s a Range to search. a and S are g and s calculated as arrays.
 p is an argument that may become the result, as IF's do.
 """
@@ -31,7 +32,8 @@ def _to_date(value: Any) -> float:
 
 
 COERCIONS: dict[str, Callable[[Any], Any]] = {
-    "n": to_number, "d": _to_date, "t": to_text, "b": to_logical, "v": to_value, "e": lambda value: value,
+    "n": to_number, "i": lambda value: float(int(to_number(value))), "d": _to_date,
+    "t": to_text, "b": to_logical, "v": to_value, "e": lambda value: value,
 }  # fmt: skip
 
 
@@ -84,6 +86,7 @@ class Caller:
         kinds = builtin.kinds(len(sources))
         self._body = builtin.body or functools.partial(Scratch.call, builtin.name)
         self._gives_date = builtin.gives_date
+        self._is_test = builtin.name.startswith("IS") and kinds == "e"  # These never fail, and are much used on arrays.
         self._mapped = [position for position, kind in enumerate(kinds) if kind in COERCIONS or kind == "p"]
         self._searched = [position for position, kind in enumerate(kinds) if kind in "sS"]
         self._converters = [self._converter(kind, source) for kind, source in zip(kinds, sources, strict=True)]
@@ -95,6 +98,8 @@ class Caller:
                     self._converters[position] = functools.partial(lambda default, _: default, defaults[position])
 
     def __call__(self, args: Sequence[Value]) -> Value:
+        if self._is_test and isinstance(args[0], list):
+            return [list(map(self._body, row)) for row in args[0]]
         if self._omitted or self._searched:
             args = list(args)
             for position in self._omitted:

@@ -60,7 +60,13 @@ OF_NUMBERS: dict[str, Callable[[list[float]], Value]] = {
 
 
 def _of_numbers(function: Callable[[list[float]], Value], *arguments: Value) -> Value:
+    if len(arguments) == 1 and isinstance(arguments[0], Range):
+        return arguments[0].fact(_of_range, function)
     return function(numbers_in(arguments))
+
+
+def _of_range(cells: Range, function: Callable[[list[float]], Value]) -> Value:
+    return function(numbers_in([cells]))
 
 
 def _of_all(function: Callable[[list[float]], Value], *arguments: Value) -> Value:
@@ -79,7 +85,7 @@ for _names in ("AVERAGE", "MIN", "MAX"):
     TABLE.add(_names + "A", "(r)", functools.partial(_of_all, OF_NUMBERS[_names]))
 
 
-@TABLE.define("COUNT", "(r)")
+@TABLE.define("COUNT", "(r)", in_engine=True)
 def _count(*arguments: Value) -> int:
     return sum(
         len(Range.of(each).rising_numbers) if isinstance(each, list) else isinstance(attempt(to_number, [each]), float)

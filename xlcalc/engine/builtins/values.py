@@ -1,5 +1,6 @@
 """How Excel turns one kind of value into another, orders values, and pairs up the elements of arrays."""
 
+import itertools
 import math
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -111,7 +112,7 @@ def as_grid(value: Value) -> Grid:
 
 
 def items(grid: Grid) -> Iterator[Scalar]:
-    return (item for row in grid for item in row)
+    return itertools.chain.from_iterable(grid)
 
 
 def numbers_in(arguments: Iterable[Value]) -> list[float]:
@@ -136,6 +137,12 @@ def element(grid: Grid, row: int, column: int) -> Scalar:
     return grid[row][column] if row < len(grid) and column < len(grid[0]) else NOT_AVAILABLE
 
 
+def stretched(grid: Grid, height: int, width: int) -> Grid:
+    if (len(grid), len(grid[0])) == (height, width):
+        return grid
+    return [[element(grid, row, column) for column in range(width)] for row in range(height)]
+
+
 def attempt(function: Callable[..., Any], args: Sequence[Any]) -> Value:
     """The function's result as a cell's value, with a failure as its error."""
     try:
@@ -155,22 +162,21 @@ def attempt(function: Callable[..., Any], args: Sequence[Any]) -> Value:
 
 def broadcast(function: Callable[..., Any], args: Sequence[Value], positions: Iterable[int]) -> Value:
     """Calls the function once for each element of the arrays at `positions`."""
-    grids = {position: grid for position in positions if isinstance(grid := args[position], list)}
-    if not grids:
+    mapped = [position for position in positions if isinstance(args[position], list)]
+    if not mapped:
         return attempt(function, args)
-    height, width = max(map(len, grids.values())), max(len(grid[0]) for grid in grids.values())
+    grids = [as_grid(args[position]) for position in mapped]
+    height, width = max(map(len, grids)), max(len(grid[0]) for grid in grids)
     check_size(height * width)
-    each = list(args)
+    lists: list[Iterable[Value]] = [itertools.repeat(arg) for arg in args]
+    for position, grid in zip(mapped, grids, strict=True):
+        lists[position] = items(stretched(grid, height, width))
+    results: list[Any] = []
     characters = 0
-
-    def one(row: int, column: int) -> Scalar:
-        nonlocal characters
-        for position, grid in grids.items():
-            each[position] = element(grid, row, column)
+    for each in zip(*lists, strict=False):
         result = attempt(function, each)
         if type(result) is str:
             characters += len(result)
             check_size(characters / 16)
-        return result[0][0] if isinstance(result, list) else result
-
-    return [[one(row, column) for column in range(width)] for row in range(height)]
+        results.append(result[0][0] if isinstance(result, list) else result)
+    return [results[start : start + width] for start in range(0, len(results), width)]
