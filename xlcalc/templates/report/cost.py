@@ -27,17 +27,17 @@ def write_cost(s: SheetDraft) -> None:
 # fmt: off
 def _basis(s: SheetDraft) -> None:
     s.section("2.6", "Basis, and the station's power")
-    s.given("study_years", "Period of the analysis, n", 20, "years", kind="whole", low=1, high=100, firm=True,
-            source=_SOURCE)
-    s.given("discount_rate", "Real discount rate, i", None, "a year", required=False, low=0, high=0.25,
-            decimals="0.00%", firm=True, hint="Net of inflation")
+    s.given("study_years", "Period of the analysis", 20, "years", kind="whole", low=1, high=100, firm=True,
+            hint="n", source=_SOURCE)
+    s.given("discount_rate", "Real discount rate", None, "a year", required=False, low=0, high=0.25,
+            decimals="0.00%", firm=True, hint="i, net of inflation")
     s.result("annuity_factor", "Present worth of $1 a year",
              "=IF(discount_rate=0,study_years,(1-(1+discount_rate)^(-study_years))/discount_rate)",
              equation="F = (1 − (1 + i)^−n) / i", source="General", decimals=3, also=["discount_rate"])
     s.given("power_price", "Price of electricity", None, "$/kWh", required=False, low=0, high=2, decimals=3, firm=True,
             hint="With any demand charge")
-    s.given("motor_efficiency", "Motor's efficiency, ηm", required=False, above=0, high=1, decimals="0%",
-            hint="From its maker")
+    s.given("motor_efficiency", "Motor's efficiency", required=False, above=0, high=1, decimals="0%",
+            hint="ηm, from its maker")
     s.result("run_hours_per_year", "Running time, both pumps", "=8760*adf_gpm/duty_gpm", "h/year",
              equation="8,760 ADF / Q", source="General", decimals=0)
     s.result("energy_kwh_per_year", "Energy", "=0.746*duty_bhp/motor_efficiency*run_hours_per_year", "kWh/year",
@@ -48,17 +48,17 @@ def _basis(s: SheetDraft) -> None:
 
 def _estimates(s: SheetDraft) -> None:
     s.section("2.6", "Estimates, in today's dollars")
-    s.heads("Pump station", "Gravity sewer")
+    s.heads("Station", "Gravity")
     for name, label, unit, hint in (
         ("@_construction_cost", "Construction", "", "At the start"),
         ("@_labor_cost", "Labor", "a year", "0 if none"),
         ("@_maintenance_cost", "Routine maintenance", "a year", "0 if none"),
-        ("@_replacement_cost", "Equipment replacement, R", "each time", "0 if none"),
-        ("@_salvage_value", "Salvage value, S", "", "At the period's end"),
+        ("@_replacement_cost", "Equipment replacement", "each time", "R; 0 if none"),
+        ("@_salvage_value", "Salvage value", "", "S, at the end"),
     ):
         s.given(_both(name), label, None, unit, required=False, low=0, decimals=_DOLLARS, hint=hint, source=_SOURCE)
-    s.given(_both("@_replacement_years"), "Equipment's life, m", None, "years", kind="whole", required=False, low=1,
-            hint="Unless R is 0")
+    s.given(_both("@_replacement_years"), "Equipment's life", None, "years", kind="whole", required=False, low=1,
+            hint="m, unless R is 0")
 
 
 def _present_worth(s: SheetDraft) -> None:
@@ -75,7 +75,7 @@ def _present_worth(s: SheetDraft) -> None:
          "@_salvage_value"),
     )
     s.section("2.6", "Present worth")
-    s.heads("Pump station", "Gravity sewer")
+    s.heads("Station", "Gravity")
     for part, label, equation, formula, estimate in parts:
         if part == "salvage":
             s.result(("station_power_worth", None), "Electricity", ("=annuity_factor*station_power_cost", None),

@@ -21,6 +21,10 @@ def write_criteria(book: Draft) -> None:
         group(book)
 
 
+def _unless_another(is_of_type: str) -> str:
+    return f'=OR(pump_type="",{is_of_type})'
+
+
 # fmt: off
 def _capacity(book: Draft) -> None:
     book.criteria_group("Capacity")
@@ -30,7 +34,10 @@ def _capacity(book: Draft) -> None:
                    severity="warning", source="PDH", decimals=1)
     book.criterion("receiving_sewer", "Two pumps don't overload the receiving sewer", "=duty_two_gpm", "<=",
                    '=IF(sewer_capacity_gpm="","",sewer_capacity_gpm)', "gpm", source="PDH", decimals=1)
-    book.criterion("curve_spacing", "The curve's points are close enough: TDH differs little from static + friction",
+    book.criterion("lag_opens", "On a drooping curve, the lag pump opens against the lead's head", "=shutoff_head_ft",
+                   ">", "=duty_header_ft", "ft", severity="warning", source="General", decimals=1,
+                   applies='=OR(shutoff_head_ft="",MAX(pump_curve_ft)>shutoff_head_ft)')
+    book.criterion("curve_spacing", "The curve has points enough for TDH to match static head plus friction",
                    "=100*ABS(tdh_ft-system_head_ft)/tdh_ft", "<=", 2, "%", severity="warning", source="General")
 
 
@@ -41,9 +48,9 @@ def _pumps(book: Draft) -> None:
     book.criterion("phases", "The motor is three-phase", "=pump_phases", ">=", 3, "phases",
                    source=columbia("3.1 D"), decimals=0)
     book.criterion("grinder_hp", "A grinder pump is not too large", "=pump_hp", "<=", 10, "hp",
-                   source=columbia("3.1 B"), decimals=None, applies=f"={IS_GRINDER}")
+                   source=columbia("3.1 B"), decimals=None, applies=_unless_another(IS_GRINDER), also=["pump_type"])
     book.criterion("suction_lift", "The total suction lift is not too great", "=suction_lift_ft", "<=", 20, "ft",
-                   source=columbia("3.1 A"), decimals=1, applies=f"={IS_SUCTION_LIFT}")
+                   source=columbia("3.1 A"), decimals=1, applies=_unless_another(IS_SUCTION_LIFT))
     book.criterion("motor_load", "The motor is not overloaded, up to the highest flow", "=MAX(duty_bhp,highest_bhp)",
                    "<=", "=pump_hp", "hp", source="PDH")
     book.criterion("motor_load_curve_end", "The motor is not overloaded at the curve's end", "=curve_end_bhp",
@@ -51,8 +58,8 @@ def _pumps(book: Draft) -> None:
     book.criterion("pump_speed", "A non-clog pump is not too fast", "=pump_rpm", "<=", 1800, "rpm",
                    severity="warning", source="PDH", decimals=0, applies=f"=NOT({IS_GRINDER})")
     for key, side, test, limit in (("bep_low", "below", ">=", 70), ("bep_high", "above", "<=", 120)):
-        book.criterion(key, f"The duty is not far {side} the best efficiency flow", "=100*duty_gpm/bep_gpm",
-                       test, limit, "%", severity="warning", source="General", decimals=0, also=["bep_gpm"])
+        book.criterion(key, f"The duty is not far {side} the best efficiency flow", "=bep_percent", test, limit, "%",
+                       severity="warning", source="General", decimals=0)
     book.criterion("npsh_margin", "NPSH available has a margin over that required", "=npsha_ft-npshr_ft", ">=", 5, "ft",
                    severity="warning", source="General", decimals=1, also=["npshr_ft"])
 

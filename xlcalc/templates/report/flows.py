@@ -27,8 +27,8 @@ def write_flows(s: SheetDraft) -> None:
              equation="Pe = Σ Nb × Np", source=columbia("2.3 A"), decimals=1)
 
     s.section("2.3 B", "Average daily flow (ADF)")
-    s.given("gpcd", "Flow per person, q", 100, "gal/day", above=0, usual=(60, 125), firm=True, key=True,
-            source="Columbia §2.3 B; S&L")
+    s.given("gpcd", "Flow per person", 100, "gal/day", above=0, usual=(60, 125), firm=True, key=True,
+            hint="q", source="Columbia §2.3 B; S&L")
     s.result("adf_gpd", "Average daily flow, by the day", "=population*gpcd", "gal/day",
              ref="1", equation="Pe × q", source=columbia("2.3 B"), decimals=0, when="=population>0")
     s.result("adf_gpm", "Average daily flow", "=adf_gpd/1440", "gpm",
@@ -39,11 +39,12 @@ def write_flows(s: SheetDraft) -> None:
     s.section("2.3 C", "Peak daily flow (PDF)")
     s.given("peak_factor_override", "Peak factor override", override=True, low=1, usual=(2, 4),
             hint="Optional: replaces the formula", source="S&L")
-    s.result("peak_factor_used", "Peak factor, PF",
+    s.result("peak_factor_used", "Peak factor",
              '=IF(peak_factor_override="",PEAK_FACTOR(population),1*peak_factor_override)',
-             equation='=IF(ISBLANK(peak_factor_override),"(18 + √P) / (4 + √P), P = Pe/1,000","OVERRIDE IN USE")',
+             equation='=IF(ISBLANK(peak_factor_override),"PF = (18 + √P) / (4 + √P)","OVERRIDE IN USE")',
              source="General", decimals=3, when="=population>0")
-    s.given("infiltration_gpm", "Infiltration, I", None, "gpm", required=False, low=0, source="S&L")
+    s.note("P is the design population in thousands.")
+    s.given("infiltration_gpm", "Infiltration", None, "gpm", required=False, low=0, hint="I, optional", source="S&L")
     s.result("pdf_gpm", "Peak daily flow", f"=peak_factor_used*adf_gpm+{or_zero('infiltration_gpm')}", "gpm",
              ref="1", equation="PDF = PF × ADF + I", source=columbia("2.3 C"), decimals=1, key=True)
     s.result("pdf_gpd", "Peak daily flow, by the day", "=pdf_gpm*1440", "gal/day",

@@ -1,7 +1,20 @@
 """§2.1 and §2.2: the title page, and the engineer's description of the sewer system."""
 
-from xlcalc.templates.vocabulary import SheetDraft
+from xlcalc.templates.vocabulary import SheetDraft, fixed
 
+_CONTENTS = (
+    ("2.2", "Sewer system information", "Report"),
+    ("2.3 A to C", "Population, and average and peak flows", "Design"),
+    ("2.3 D", "Total dynamic head", "Design"),
+    ("2.3 E", "Force main: velocity, pressure, air release and retention", "Design"),
+    ("2.3 F, G", "Storage and buoyancy", "Design"),
+    ("2.4", "Levels and cycle times", "Cycles"),
+    ("2.5", "Results A to O", "Results"),
+    ("2.6", "Cost-effective analysis", "Cost"),
+    ("2.7", "Pump performance curves, motor load and suction", "Pump"),
+    ("", "Design criteria", "Criteria"),
+    ("", "Methods and assumptions", "Methods"),
+)
 _INTRODUCTION = {
     "development_description": "1. Type, location and size of the development",
     "lots_description": "2. Number and range in size of the lots or buildings served",
@@ -23,16 +36,24 @@ def write_front(s: SheetDraft) -> None:
         "Its section numbers are those of the City of Columbia, Missouri, Specifications for Pump Station Design.",
         lines=2,
     )
-    s.note(
-        "Contents: 2.2 Sewer system information; 2.3 Design calculations; 2.4 Cycle times; 2.5 Results A to O; "
-        "2.6 Cost-effective analysis; 2.7 Pump performance; design criteria; methods and assumptions.",
-        lines=2,
+    s.table(
+        "_contents",
+        "Contents",
+        [
+            fixed(None, heading, column, span=span)
+            for heading, column, span in zip(
+                ("Section", "Subject", "Sheet"), zip(*_CONTENTS, strict=True), (1, 7, 2), strict=True
+            )
+        ],
+        row_height=18,
     )
+    s.gap()
     s.seal()
+    s.page_break()
     for number, title, fields in (
         ("2.2 A", "Sewer system information: introduction", _INTRODUCTION),
         ("2.2 B", "Sewer system information: existing sewer system", _EXISTING_SYSTEM),
     ):
         s.section(number, title)
         for name, label in fields.items():
-            s.narrative(name, label, lines=4)
+            s.narrative(name, label, lines=7)

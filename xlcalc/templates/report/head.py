@@ -13,6 +13,11 @@ FITTINGS = (
     "elbow 90", "long radius elbow", "elbow 45", "tee run", "tee branch", "wye 45", "check valve",
     "ball check valve", "gate valve", "plug valve", "ball valve", "entrance", "entrance bellmouth", "exit",
 )
+_HAZEN_EQUATION = (
+    '="Friction, in ft: Lf = "&IF(hazen_form=0.2083,"0.2083 (100/C)^1.852 Q^1.852 / d^4.8655 × L/100",'
+    'IF(hazen_form=10.44,"10.44 L (Q/C)^1.85 / d^4.8655",IF(hazen_form=10.5,"10.5 L (Q/C)^1.85 / d^4.87",'
+    '"4.727 L (Q/C)^1.852 / d^4.871, with Q in ft³/s and d in ft")))'
+)
 
 
 def write_head(s: SheetDraft) -> None:
@@ -27,8 +32,8 @@ def _static_head(s: SheetDraft) -> None:
     s.given("high_point_elev_ft", "Main's highest elevation", None, "ft", decimals=2,
             hint="The discharge's, if none is higher")
     s.given("discharge_elev_ft", "Discharge elevation", None, "ft", decimals=2)
-    s.given("discharge_pressure_psi", "Pressure at the discharge, Pd", None, "psi", required=False, low=0,
-            hint="Optional: none at a manhole")
+    s.given("discharge_pressure_psi", "Pressure at the discharge", None, "psi", required=False, low=0,
+            hint="Pd, optional: none at a manhole")
     s.result("discharge_grade_ft", "Hydraulic grade at the discharge",
              f"=discharge_elev_ft+2.31*{or_zero('discharge_pressure_psi')}", "ft",
              equation="Ed = discharge + 2.31 Pd", source="General")
@@ -41,13 +46,13 @@ def _static_head(s: SheetDraft) -> None:
 
 
 def _piping(s: SheetDraft) -> None:
-    s.section("2.3 D 2", "Total dynamic head: piping and fittings")
+    s.section("2.3 D 2", "Total dynamic head: piping and fittings", new_page=True)
     for part, title, reach in (
         ("station", "Station piping", "One pump to the header"),
         ("main", "Force main", "Header to discharge"),
     ):
         key = part == "main"
-        s.given(f"{part}_pipe", f"{title}: pipe", suggest=PIPES, key=key)
+        s.given(f"{part}_pipe", f"{title}: pipe", suggest=PIPES, firm=True, key=key)
         s.given(f"{part}_size_in", f"{title}: nominal size", None, "in", kind="size", key=key)
         s.given(f"{part}_lining_in", f"{title}: lining", None, "in", required=False, low=0, high=0.5,
                 hint="Needed for ductile iron; 0 if none")
@@ -69,7 +74,8 @@ def _fitting_columns(part: str, title: str) -> list[Column]:
         entry(number, f"{title}: number", kind="whole", required=False, low=0),
         calc(each, f"{title}: each", f"=FITTING_LENGTH([fitting],{part}_size_in)", "ft",
              decimals=1, also=[f"{part}_id_in"]),
-        calc(f"fitting_{part}_ft", f"{title}: total", f"={or_zero(f'[{number}]')}*[{each}]", "ft", decimals=1),
+        calc(f"fitting_{part}_ft", f"{title}: total", f"={or_zero(f'[{number}]')}*[{each}]", "ft",
+             decimals='#,##0.0;;"–"'),
     ]
 
 
@@ -93,12 +99,13 @@ def _total_head(s: SheetDraft) -> None:
     s.given("c_factor", "Hazen-Williams C", 120, low=40, high=170, usual=(80, 145), firm=True, key=True,
             source="Columbia §2.3 D; Jensen")
     hazen_form(s)
+    s.note(_HAZEN_EQUATION)
     s.result("duty_gpm", "Duty flow, one pump", duty("static_head_ft", "c_factor", 1)[0], "gpm",
              equation="Q, where the curves of 2.7 cross", source="PDH", decimals=1, key=True)
     for part, label, symbol in (("station", "station piping", "Lfs"), ("main", "force main", "Lfm")):
         s.result(f"{part}_friction_ft", f"Friction in the {label}",
                  f"=HAZEN_LOSS(duty_gpm,{part}_id_in,{part}_equivalent_ft,c_factor,hazen_form)", "ft",
-                 equation=f"{symbol} = Hazen-Williams (Q, d, L, C)", source=columbia("2.3 D"))
+                 equation=f"{symbol} = Lf at Q, with its d and L", source=columbia("2.3 D"))
     s.result("system_head_ft", "Static head plus friction", "=static_head_ft+station_friction_ft+main_friction_ft",
              "ft", equation="Hs + Lfs + Lfm", source=columbia("2.3 D"), decimals=1)
     s.result("tdh_ft", "Total dynamic head", "=PUMP_HEAD(pump_curve,duty_gpm)", "ft",

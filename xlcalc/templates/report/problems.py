@@ -65,9 +65,8 @@ def _unknown_names(book: Draft) -> None:
 
 
 def _no_duty(book: Draft) -> None:
-    shutoff = "PUMP_HEAD(pump_curve,MIN(pump_curve_gpm))"
-    book.problem(f"=AND(MIN(pump_curve_gpm)=0,static_head_ft>={shutoff})",
-                 f'="The pump can\'t lift: the static head of "&ROUND(static_head_ft,1)&" ft is at or above its '
-                 f'shutoff head of "&ROUND({shutoff},1)&" ft (Pump)"')
+    book.problem("=AND(MIN(pump_curve_gpm)=0,static_head_ft>=shutoff_head_ft)",
+                 '="The pump can\'t lift: the static head of "&ROUND(static_head_ft,1)&" ft is at or above its '
+                 'shutoff head of "&ROUND(shutoff_head_ft,1)&" ft (Pump)"')
     for name, words in _OFF_THE_CURVE:
         book.problem(f"=ISNA({name})", f"{words} (Pump)", needs=())

@@ -8,10 +8,10 @@ _SYSTEM_STEPS = 10
 # Each system curve's name, its C and its wet well level.
 _SYSTEMS = (
     ("system_design_ft", "Design C, low water", "c_factor", "static_head_ft"),
-    ("system_aged_low_ft", "Aged, low water", "c_aged", "static_head_ft"),
-    ("system_aged_high_ft", "Aged, high water", "c_aged", "static_high_water_ft"),
-    ("system_new_low_ft", "New, low water", "c_new", "static_head_ft"),
-    ("system_new_high_ft", "New, high water", "c_new", "static_high_water_ft"),
+    ("system_aged_low_ft", "Aged pipe, low water", "c_aged", "static_head_ft"),
+    ("system_aged_high_ft", "Aged pipe, high water", "c_aged", "static_high_water_ft"),
+    ("system_new_low_ft", "New pipe, low water", "c_new", "static_head_ft"),
+    ("system_new_high_ft", "New pipe, high water", "c_new", "static_high_water_ft"),
 )
 
 
@@ -32,7 +32,7 @@ def _selection(s: SheetDraft) -> None:
     s.given("pump_model", "Model number", kind="text", required=False, key=True)
     s.given("pump_size_in", "Pump's discharge size", None, "in", kind="size", required=False)
     s.given("pump_hp", "Motor's rated power", None, "hp", above=0, key=True, source=columbia("3.1"))
-    s.given("pump_rpm", "Pump's speed", None, "rpm", above=0)
+    s.given("pump_rpm", "Pump's speed", None, "rpm", above=0, decimals=0)
     s.given("pump_phases", "Motor's phases", choices=(1, 3), source=columbia("3.1 D"))
 
 
@@ -44,7 +44,7 @@ def _chart(s: SheetDraft) -> None:
         *(Series(label, "system_gpm", name, dashed=c != "c_factor") for name, label, c, _ in _SYSTEMS),
         Series("Duty, one pump", "duty_gpm", "duty_header_ft"),
         Series("Duty, two pumps", "duty_two_gpm", "duty_two_header_ft"),
-    ], rows=26, key=True)
+    ], rows=23, key=True)
 
 
 def _operating_points(s: SheetDraft) -> None:
@@ -57,7 +57,7 @@ def _operating_points(s: SheetDraft) -> None:
              equation="Eh − Ew", source="PDH")
     s.result("static_least_ft", "Static head if the main siphons", "=discharge_grade_ft-high_water_elev_ft", "ft",
              equation="Ed − Ew", source="General")
-    s.heads("Flow, gpm", "At header, ft")
+    s.heads("Flow, gpm", "Header, ft")
     for flow, head, label, pumps in (
         ("duty_gpm", "duty_header_ft", "One pump", 1),
         ("duty_two_gpm", "duty_two_header_ft", "Two pumps", 2),
@@ -74,7 +74,7 @@ def _operating_points(s: SheetDraft) -> None:
 
 
 def _curves(s: SheetDraft) -> None:
-    s.section("2.7", "The curves' points")
+    s.section("2.7", "The curves' points", new_page=True)
     pump_curve(s)
     s.table("modified", "Modified for the station piping", [
         calc("modified_loss_ft", "Station loss, Lfs",
@@ -83,38 +83,45 @@ def _curves(s: SheetDraft) -> None:
         calc("modified_head_ft", "Modified head: head − Lfs", "=[pump_curve_ft]-[modified_loss_ft]", "ft", span=3),
         calc("modified_two_gpm", "Two pumps: 2 × flow", "=2*[pump_curve_gpm]", "gpm", decimals=1, span=2),
     ], rows="pump_curve", beside=True, source="PDH")
+    s.gap()
+    s.result("shutoff_head_ft", "Shutoff head", "=PUMP_HEAD(pump_curve,MIN(pump_curve_gpm))", "ft",
+             equation="At the curve's lowest flow", source="The maker's curve", decimals=1)
     # The curves run a little past the two-pump duty: on to twice the pump's last flow, they would dwarf the rest.
     reach = "IF(ISNUMBER(duty_two_gpm),1.2*duty_two_gpm,MAX(pump_curve_gpm))"
     s.table("system", "System curves: static head + friction in the main", [
         calc("system_gpm", "Flow", f"=([#]-1)*5*ROUNDUP({reach}/{5 * _SYSTEM_STEPS},0)", "gpm",
-             decimals=0, span=2, unless=["duty_two_gpm"]),
+             decimals=0, unless=["duty_two_gpm"]),
         *(_system_curve(*system) for system in _SYSTEMS),
     ], rows=_SYSTEM_STEPS + 1, source="PDH")
 
 
 def _system_curve(name: str, label: str, c: str, static: str) -> Column:
     return calc(name, label, f"=TDH([system_gpm],{static},main_id_in,main_equivalent_ft,{c},0,hazen_form)", "ft",
-                decimals=1)
+                decimals=1, span=1 if c == "c_factor" else 2)
 
 
 def _motor(s: SheetDraft) -> None:
-    s.section("2.7", "Load on the motor")
-    s.heads("At the duty", "Highest flow", "Curve's end")
+    s.section("2.7", "Load on the motor", new_page=True)
+    s.heads("Duty", "Highest", "Curve end")
     s.result(("_load_gpm", "_load_highest_gpm", "curve_end_gpm"), "Flow, Q",
              ("=duty_gpm", "=highest_gpm", "=MAX(pump_curve_gpm)"), "gpm", source="PDH; Jensen", decimals=1)
-    s.result(("_load_ft", "highest_tdh_ft", "curve_end_ft"), "Head on the maker's curve, H",
+    s.result(("_load_ft", "highest_tdh_ft", "curve_end_ft"), "Head, H",
              ("=tdh_ft", "=PUMP_HEAD(pump_curve,highest_gpm)", "=PUMP_HEAD(pump_curve,curve_end_gpm)"), "ft",
              source="The maker's curve", decimals=1)
     efficiency = {"above": 0, "high": 1, "decimals": "0%", "source": "The maker's curve"}
-    s.given(("pump_efficiency", "highest_efficiency", None), "Pump's efficiency, η", **efficiency)
-    s.given((None, None, "curve_end_efficiency"), "Efficiency at the curve's end", required=False, **efficiency)
+    s.given(("pump_efficiency", "highest_efficiency", None), "Pump's efficiency", hint="η", **efficiency)
+    s.given((None, None, "curve_end_efficiency"), "Efficiency at the end", required=False, **efficiency)
     s.result(("duty_bhp", "highest_bhp", "curve_end_bhp"), "Brake horsepower", (
         "=BHP(duty_gpm,tdh_ft,pump_efficiency)",
         "=BHP(highest_gpm,highest_tdh_ft,highest_efficiency)",
         '=IF(OR(curve_end_efficiency="",curve_end_ft<=0),"",BHP(curve_end_gpm,curve_end_ft,curve_end_efficiency))',
     ), "hp", equation="Q H / 3,960 η", source="PDH")
     s.status("motor_load")
+    s.status("motor_load_curve_end")
     s.given("bep_gpm", "Best efficiency flow", None, "gpm", required=False, above=0, source="The maker's curve")
+    s.result("bep_percent", "Duty, as a share of that flow", "=100*duty_gpm/bep_gpm", "%",
+             equation="100 Q / best efficiency flow", source="General", decimals=0, also=["bep_gpm"],
+             when="=bep_gpm>0")
 
 
 def _suction(s: SheetDraft) -> None:
@@ -123,7 +130,7 @@ def _suction(s: SheetDraft) -> None:
              equation="hs = E4 − top of the volute", source="PDH")
     s.result("suction_loss_ft", "Friction in the suction pipe",
              f"=HAZEN_LOSS(highest_gpm,station_id_in,{or_zero('suction_equivalent_ft')},c_factor,hazen_form)", "ft",
-             equation="hf = Hazen-Williams (Q, d, L, C)", source="PDH")
+             equation="hf = Lf, as in 2.3 D 3", source="PDH")
     s.result("suction_lift_ft", "Total suction lift", "=suction_loss_ft-suction_head_ft", "ft",
              equation="hf − hs, for a suction lift pump", source=columbia("3.1 A"), when=f"={IS_SUCTION_LIFT}")
     s.given("altitude_ft", "Site's altitude", None, "ft", required=False, low=-1000, high=15000,

@@ -62,16 +62,15 @@ def write_results(s: SheetDraft) -> None:
     for number, line in enumerate(_LINES):
         if line.letter:
             s.gap()
-        typed = line.decimals is None
         s.result(
             f"_result_{number}",
             line.label if line.letter else f"    {line.label}",
-            f'={line.name}&""' if typed else f"={line.name}",
+            f"={line.name}",
             line.unit,
             ref=line.letter,
             equation=line.symbol,
             source=f"From {line.section}",
             decimals=line.decimals,
-            text=typed,
+            text=line.decimals is None,
             also=[line.name],
         )

@@ -13,8 +13,9 @@ def _chamber_input(s: SheetDraft, name: str, unit: str, hint: str, **bounds: Any
 
 
 def write_storage(s: SheetDraft) -> None:
-    s.section("2.3 F", "Storage requirements")
-    s.given("storage_hours", "Hours of storage required, t", 8, "h", above=0, firm=True, source=columbia("6.8"))
+    s.section("2.3 F", "Storage requirements", new_page=True)
+    s.given("storage_hours", "Hours of storage required", 8, "h", above=0, firm=True, hint="t",
+            source=columbia("6.8"))
     s.result("storage_gal", "Storage required", "=adf_gpd*storage_hours/24", "gal",
              ref="1", equation="Vs = ADF (gal/day) × t / 24", source=columbia("2.3 F"), decimals=0, key=True)
     s.given("generator", "Emergency generator provided", "No", choices=YES_OR_NO, source=columbia("7.7"))
@@ -40,7 +41,7 @@ def write_buoyancy(s: SheetDraft) -> None:
 
 def _wet_well(s: SheetDraft) -> None:
     s.section("2.3 G", "Buoyancy check: the wet well, empty")
-    s.given("wet_well_diameter_ft", "Wet well's inside diameter, D", None, "ft", above=0, high=40, key=True)
+    s.given("wet_well_diameter_ft", "Wet well's inside diameter", None, "ft", above=0, high=40, hint="D", key=True)
     s.given("wet_well_wall_ft", "Wet well's wall thickness", None, "ft", above=0, high=3)
     s.given("wet_well_base_ft", "Base slab's thickness", None, "ft", above=0, high=7)
     s.given("wet_well_lip_ft", "Base slab's lip", None, "ft", low=0, high=5, hint="Beyond the wall, all round")
@@ -53,8 +54,8 @@ def _wet_well(s: SheetDraft) -> None:
             hint="Optional: grade, if blank", source="S&L")
     s.given("soil_dry_pcf", "Backfill's dry weight", 100, "lb/ft³", above=0, high=150, usual=(80, 130), firm=True,
             source="S&L")
-    s.given("fluid_pcf", "Weight of the fluid displaced, γ", 62.4, "lb/ft³", low=62.4, high=150,
-            hint="100 in quicksand", source="S&L")
+    s.given("fluid_pcf", "Weight of the fluid displaced", 62.4, "lb/ft³", low=62.4, high=150,
+            hint="γ: 100 in quicksand", source="S&L")
     s.result("wet_well_height_ft", "Wall height, floor to grade", "=grade_elev_ft-wet_well_floor_elev_ft", "ft",
              equation="Grade − floor", source="S&L", when="=grade_elev_ft>wet_well_floor_elev_ft")
     s.result("wet_well_base_dia_ft", "Base slab's diameter",
@@ -83,7 +84,7 @@ def _wet_well(s: SheetDraft) -> None:
 def _chamber(s: SheetDraft) -> None:
     s.section("2.3 G", "Buoyancy check: the retention chamber, empty, with water at grade")
     _chamber_input(s, "chamber_wall_ft", "ft", "Of the barrel", above=0, high=2)
-    _chamber_input(s, "chamber_lb_per_ft", "lb/ft", "Of one foot, with any ballast", above=0)
+    _chamber_input(s, "chamber_lb_per_ft", "lb/ft", "Of one foot, with any ballast", above=0, decimals=0)
     _chamber_input(s, "chamber_cover_ft", "ft", "The least, from crown to grade", low=0, high=30)
     s.result("chamber_outside_ft", "Chamber's outside diameter, Do", "=chamber_diameter_ft+2*chamber_wall_ft", "ft",
              equation="Dc + 2 × wall", source="General", also=["chamber_diameter_ft", "chamber_wall_ft"])
