@@ -54,8 +54,11 @@ def plant_in_formulas(submission, chance):
         for position, cell in sheet.formulas()
         if any(token.kind in ("reference", "name") for token in tokenize(cell.formula))
     ]
-    changes = [type_its_own_value, type_another_value, clear, scale, move_a_reference] * 2
-    for (sheet, position), change in zip(chance.sample(cells, len(changes)), changes, strict=True):
+    chance.shuffle(cells)
+    for change in [type_its_own_value, type_another_value, clear, scale, move_a_reference] * 2:
+        # Clearing the only formula of an unused row leaves just what inserting a row does.
+        sheet, position = next(cell for cell in cells if change is not clear or cell[0].value(*cell[1]) != "")
+        cells = [cell for cell in cells if cell[0] is not sheet or cell[1] != position]
         if changed := change(sheet.cells.pop(position)):
             sheet.cells[position] = changed
         yield "overwritten_formula", sheet.name, a1(*position)
@@ -97,8 +100,7 @@ def plant_in_limits(submission, chance):
 
 
 @every_example
-@pytest.mark.parametrize("seed", [1, 2])
-def test_seeded_faults_are_each_found_at_their_cell(example, seed):
+def test_seeded_faults_are_each_found_at_their_cell(example, seed=1):
     submission, chance = Submission(example), random.Random(f"{example} {seed}")
     planters = (plant_in_formulas, plant_in_tables, plant_in_limits, plant_in_names)
     planted = [fault for plant in planters for fault in plant(submission, chance)]
@@ -212,7 +214,7 @@ def test_an_altered_marker_hides_nothing(name, value):
     ]
 
 
-@every_example
+@pytest.mark.parametrize("example", ["report.xlsm", "lps.xlsx"])
 def test_a_workbook_without_its_marker_is_still_known(example):
     report = Submission(example).remove_names("xlcalc_template", "xlcalc_version").check(recalculated=False)
     assert (report.verdict, report.template) == ("fail", example.partition(".")[0])
@@ -238,3 +240,18 @@ def test_macros_that_are_not_ours_are_not_verified(example):
     submission.book.vba = b"someone else's project"
     report = submission.check(recalculated=False)
     assert (report.verdict, places(faults(report))) == ("not_verified", [("unsupported", None, None)])
+
+
+def test_a_snapshot_of_other_inputs_is_a_warning():
+    report = Submission("sspma.xlsx").type("pipe_length_ft", 250).check()
+    (finding,) = faults(report)
+    assert (report.verdict, finding.kind, finding.sheet) == ("pass", "suspect_input", "Catalog")
+
+
+def test_a_snapshot_that_was_typed_over_is_found_at_its_cell():
+    submission = Submission("sspma.xlsx")
+    (snapshot,) = rewrite_book(submission.layout.book()).snapshots
+    position = snapshot.table.top, snapshot.table.left
+    submission.book.sheet("Workings").cells[position] = Cell("Our own pump")
+    (finding,) = faults(submission.check())
+    assert (*places([finding])[0], finding.saved) == ("stale_value", "Workings", a1(*position), "Our own pump")

@@ -10,7 +10,7 @@ from xlcalc.engine import Address
 from xlcalc.formula.tokens import excerpt
 from xlcalc.review.findings import Absent, Finding, counted
 from xlcalc.review.labels import at
-from xlcalc.review.tampering.differences import Change, Difference
+from xlcalc.review.tampering.differences import Change, Comparison, Difference
 from xlcalc.review.tampering.effects import Effects
 from xlcalc.review.tampering.truth import Truth
 from xlcalc.templates.layout import Role
@@ -25,7 +25,7 @@ _MOST_ON_A_SHEET = 20
 
 
 def find_tampering(source: Book, truth: Truth, effects: Effects) -> Iterator[Finding]:
-    for group in _causes(truth.comparison.differences):
+    for group in _causes(truth.comparison):
         first = group[0]
         finding = replace(_finding(source, truth, group), label=truth.label(first.expected))
         if first.change is Change.LOST_SHEET:
@@ -35,12 +35,13 @@ def find_tampering(source: Book, truth: Truth, effects: Effects) -> Iterator[Fin
         yield at(first.found, replace(finding, message=f"{finding.message} {effect}".rstrip()))
 
 
-def _causes(differences: list[Difference]) -> list[list[Difference]]:
+def _causes(comparison: Comparison) -> list[list[Difference]]:
+    formulas = {sheet.name: sum(1 for _ in sheet.formulas()) for sheet in comparison.standard.book.sheets}
     alike = defaultdict(list)
-    for difference in differences:
+    for difference in comparison.differences:
         alike[difference.change, difference.expected.sheet].append(difference)
     causes = []
-    for (change, _), group in alike.items():
+    for (change, sheet), group in alike.items():
         group.sort(key=lambda difference: difference.expected)
         if change in _LINES:
             blocks = [list(run) for _, run in itertools.groupby(group, key=lambda lost: _line_of(lost, change))]
@@ -48,7 +49,9 @@ def _causes(differences: list[Difference]) -> list[list[Difference]]:
             blocks = _blocks(group)
         else:
             blocks = [[difference] for difference in group]
-        causes += [group] if len(blocks) > _MOST_ON_A_SHEET else blocks
+        most_formulas = change in _IN_A_FORMULA and len(group) > max(formulas[sheet] / 2, 2)
+        causes += [group] if most_formulas or len(blocks) > _MOST_ON_A_SHEET else blocks
+    causes.sort(key=lambda group: (list(formulas).index(group[0].expected.sheet), group[0].expected))
     # Those in cells go first, as the cells that they spoil can be traced.
     return sorted(causes, key=lambda group: group[0].change not in _IN_CELLS)
 

@@ -28,8 +28,28 @@ def best_comparison(book: Book, identity: Identity) -> Comparison:
             if size not in tried and 1 <= size <= MAX_ZONES and best.differences:
                 tried.add(size)
                 other = Comparison(best.standard.resized({table: size}), book, outlines)
-                best = min(best, other, key=lambda comparison: len(comparison.differences))
+                best = min(best, other, key=_misfit)
     return best
+
+
+def _misfit(comparison: Comparison) -> int:
+    """A row that holds something, but not its formulas, is as likely the table's own as an inserted one."""
+    layout, misfit = comparison.standard.layout, len(comparison.differences)
+    for table in layout.tables.values():
+        region = layout.names[table.columns[0]]
+        match, rows = comparison.alignment.match(region.sheet), comparison.inserted_rows(region)
+        if match is None or not rows:
+            continue
+        specs = {
+            match.columns.find(column): spec
+            for (row, column), spec in layout.pages[region.sheet].cells.items()
+            if row == region.area.top
+        }
+        wanted = {comparison.outlines.of(spec.formula) for spec in specs.values() if spec.formula}
+        for row in rows:
+            cells = [cell for column in specs if (cell := match.found.cells.get((row, column or 0)))]
+            misfit += bool(cells and wanted - {comparison.outlines.of(cell.formula or "") for cell in cells})
+    return misfit
 
 
 def _sizes_fit(comparison: Comparison) -> bool:
