@@ -6,7 +6,7 @@ from xlcalc.templates.lps.listing import flag, listed
 from xlcalc.templates.vocabulary import Column, Draft, calc
 
 _NETWORK = "zone,zone_connects_to"
-# In LibreOffice, = and <> never find text in an add-in's array equal to anything. COUNTIF, MATCH and EXACT do.
+# In LibreOffice, = finds text in an add-in's array equal to nothing until it is joined to "". COUNTIF and MATCH work.
 _SOUND = 'COUNTIF(_fault,"?*")=0'
 
 # By ZONE_FAULT's word. Each is the inside of a text formula.
@@ -43,7 +43,7 @@ def along(
 def fault_columns() -> list[Column]:
     return [
         calc("_fault", "Network fault", f"=ZONE_FAULT({_NETWORK})", array=1, text=True, needs=(), offprint=True),
-        flag("_loop", "On a loop", 'EXACT([_fault],"loop")', needs=()),
+        flag("_loop", "On a loop", '[_fault]&""="loop"', needs=()),
         flag("_unmade", "No such size", "ISNA([zone_bore_in])", needs=()),
     ]
 
