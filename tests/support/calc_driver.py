@@ -24,6 +24,7 @@ class Calc:
                 self.context = resolver.resolve(f"uno:{pipe}StarOffice.ComponentContext")
                 break
             except NoConnectException:
+                assert self.process.poll() is None, "Calc stopped"
                 time.sleep(0.2)
         self.desktop = self.context.ServiceManager.createInstanceWithContext("com.sun.star.frame.Desktop", self.context)
         self.document = None

@@ -19,7 +19,7 @@ class User:
 
     def __init__(self):
         self.home = Path(tempfile.mkdtemp(prefix="xlcalc é "))
-        environment = {"HOME": str(self.home), "PATH": os.environ["PATH"], "LANG": "C.UTF-8"}
+        environment = {"HOME": str(self.home), "PATH": f"/usr/bin:{os.environ['PATH']}", "LANG": "C.UTF-8"}
         self.options = {"cwd": self.home, "env": environment, "text": True}
         if os.geteuid() == 0:
             os.chown(self.home, NOBODY, NOBODY)

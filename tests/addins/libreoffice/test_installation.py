@@ -1,9 +1,11 @@
 import json
+import sys
 import zipfile
 
 import openpyxl
 import pytest
 
+from tests.support.libreoffice import SOFFICE
 from xlcalc.addins.libreoffice import programs
 
 
@@ -46,3 +48,21 @@ def test_a_python_that_has_moved_gives_an_error_and_a_reason(newcomer, tmp_path)
         [[value, reason]] = calc("read", "A1:B1")
         assert (value, calc("state")["warned"]) == ("#VALUE!", True)
         assert "moved, can't be run" in reason
+
+
+@pytest.mark.libreoffice
+def test_from_a_terminal_with_an_active_virtual_environment(newcomer):
+    own, other = newcomer.home / "own", newcomer.home / "other"
+    for venv in (own, other):
+        newcomer.run(sys.executable, "-m", "venv", "--without-pip", venv)
+    installed = newcomer.run(sys.executable, "-c", "import site; print(*site.getsitepackages(), sep=chr(10))").stdout
+    adding = "".join(f"import site; site.addsitedir({folder!r})\n" for folder in installed.splitlines())
+    (next(own.glob("lib/*/site-packages")) / "borrowed.pth").write_text(adding)
+
+    def in_terminal(venv, *command):
+        return newcomer.run("env", f"PATH={venv / 'bin'}:/usr/bin:/bin", *command)
+
+    assert "deactivate" in in_terminal(other, own / "bin/python", "-m", "xlcalc", "install").stdout
+    (newcomer.home / "typed.csv").write_text("=MIN_CYCLE(50)\n")
+    in_terminal(own, SOFFICE, "--headless", "--convert-to", "csv", "--outdir", "out", "typed.csv")
+    assert (newcomer.home / "out/typed.csv").read_text() == "6\n"

@@ -11,7 +11,7 @@ from openpyxl import Workbook
 from openpyxl.worksheet.formula import ArrayFormula
 
 from xlcalc.addins import Diagnosis, agrees
-from xlcalc.addins.libreoffice import installation, oxt, programs
+from xlcalc.addins.libreoffice import active_venv, installation, oxt, programs
 from xlcalc.addins.libreoffice.shim.link import Link, WorkerDown
 from xlcalc.cells import Grid, show
 from xlcalc.errors import InputError
@@ -41,6 +41,8 @@ def _examine() -> Iterator[Diagnosis]:
         return
     yield _extension(installed)
     yield _worker(installed["command"])
+    if active_venv.is_in_the_way():
+        yield Diagnosis("This terminal", "warning", active_venv.WARNING, active_venv.REMEDY)
     yield _trial()
 
 

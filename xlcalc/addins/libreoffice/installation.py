@@ -3,7 +3,7 @@
 import tempfile
 from pathlib import Path
 
-from xlcalc.addins.libreoffice import programs
+from xlcalc.addins.libreoffice import active_venv, programs
 from xlcalc.errors import InputError
 from xlcalc.files import write_file
 
@@ -26,13 +26,16 @@ def install() -> list[str]:
         raise InputError(AS_ROOT)
     with tempfile.TemporaryDirectory() as folder:
         _unopkg("add", "--force", *build(Path(folder)))
-    return ["Installed the xlcalc extension for LibreOffice. Start Calc afresh, and type =TDH( in a cell."]
+    active_venv.bridge()
+    caution = [f"{active_venv.WARNING} {active_venv.REMEDY}"] if active_venv.is_in_the_way() else []
+    return ["Installed the xlcalc extension for LibreOffice. Start Calc afresh, and type =TDH( in a cell.", *caution]
 
 
 def uninstall() -> list[str]:
     if not is_installed():
         return ["The xlcalc extension for LibreOffice is not installed."]
     _unopkg("remove", IDENTIFIER)
+    active_venv.remove_bridge()
     return ["Removed the xlcalc extension for LibreOffice."]
 
 

@@ -129,7 +129,11 @@ def _parameters(params: list[tuple[str, str]]) -> Iterator[str]:
 
 
 def _jobs() -> str:
-    job = _node(IDENTIFIER, f'<prop oor:name="Service"><value>{IDENTIFIER}.DocumentJob</value></prop>')
+    job = _node(
+        IDENTIFIER,
+        f'<prop oor:name="Service"><value>{IDENTIFIER}.DocumentJob</value></prop>'
+        '<prop oor:name="Context"><value>com.sun.star.sheet.SpreadsheetDocument</value></prop>',
+    )
     listed = f'<node oor:name="JobList">{_node(IDENTIFIER, "")}</node>'
     events = "".join(f'<node oor:name="{event}" oor:op="fuse">{listed}</node>' for event in EVENTS)
     return _configuration("Jobs", f'<node oor:name="Jobs">{job}</node><node oor:name="Events">{events}</node>')

@@ -43,6 +43,7 @@ def run(program: str, *args: str | Path) -> tuple[int, str]:
             stdin=subprocess.DEVNULL,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
+            env=_environment(),
             text=True,
             errors="replace",
             timeout=_PATIENCE_S,
@@ -50,6 +51,14 @@ def run(program: str, *args: str | Path) -> tuple[int, str]:
     except subprocess.TimeoutExpired:
         raise InputError(f"LibreOffice's {program} did not finish. Close LibreOffice, and try again.") from None
     return done.returncode, done.stdout.strip()
+
+
+def _environment() -> dict[str, str]:
+    """One that keeps LibreOffice on its own Python: see `active_venv`."""
+    environment = {name: value for name, value in os.environ.items() if name not in ("PYTHONHOME", "PYTHONPATH")}
+    if sys.platform == "linux":
+        environment["PATH"] = os.pathsep.join(["/usr/bin", environment.get("PATH", os.defpath)])
+    return environment
 
 
 def profiles() -> list[Path]:

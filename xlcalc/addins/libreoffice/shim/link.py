@@ -12,7 +12,7 @@ import time
 from typing import IO, Any
 
 # LibreOffice sets these for its own Python, and they would break ours.
-_FOREIGN_SETTINGS = ("PYTHONHOME", "PYTHONPATH", "LD_LIBRARY_PATH", "DYLD_LIBRARY_PATH")
+_FOREIGN_SETTINGS = ("PYTHONHOME", "PYTHONPATH", "URE_BOOTSTRAP", "LD_LIBRARY_PATH", "DYLD_LIBRARY_PATH")
 
 
 class WorkerDown(Exception):
