@@ -31,7 +31,8 @@ def evaluate(
 def _as_json(result: Value) -> dict[str, object]:
     if isinstance(result, CellError):
         return {"error": result.code, "message": why(result)}
-    return {"value": as_json(result)}
+    rows = [[None if item == "" else item for item in row] for row in as_grid(result)]
+    return {"value": as_json(rows if isinstance(result, list) else rows[0][0])}
 
 
 def _print(result: Value) -> None:

@@ -25,15 +25,14 @@ from xlcalc.workbook.model import Book, Cell, Place, Sheet
 
 
 @contextlib.contextmanager
-def _no_collecting() -> Iterator[None]:
-    """Looking for garbage among so many new objects would take a third of the time, and find next to none."""
-    was_on = gc.isenabled()
-    gc.disable()
+def _collecting_seldom() -> Iterator[None]:
+    """Looking for garbage among so many new objects would otherwise take a third of the time."""
+    usual = gc.get_threshold()
+    gc.set_threshold(200_000, 50, 50)
     try:
         yield
     finally:
-        if was_on:
-            gc.enable()
+        gc.set_threshold(*usual)
 
 
 def calculate(book: Book, given: Collection[Address] = ()) -> "Calculation":
@@ -44,8 +43,9 @@ def calculate(book: Book, given: Collection[Address] = ()) -> "Calculation":
 class Calculation:
     """`results` holds each calculated formula's value, a grid for an array formula; `problems` holds the rest."""
 
-    @_no_collecting()
-    def __init__(self, source: Book, given: Collection[Address] = (), spills: bool = False) -> None:
+    @_collecting_seldom()
+    def __init__(self, source: Book, given: Collection[Address] = (), alone: bool = False) -> None:
+        """With `alone`, a formula stands apart from the sheet that it reads, and its array is kept whole."""
         self.source = source
         self.problems: dict[Address, Problem] = {}
         self.formulas: dict[Address, Cell] = {}
@@ -55,7 +55,7 @@ class Calculation:
         self._programs: dict[Address, Program] = {}
         self._anchors: dict[Address, Address] = {}  # From an array's other cells to its first
         self._visited: dict[Address, dict[Block, None]] = {}
-        self._spills = spills
+        self._alone = alone
         for sheet in source.sheets:
             self._compile(sheet)
         given = set(given)
@@ -97,10 +97,10 @@ class Calculation:
     def why(self, address: Address) -> str:
         return why(self.value(address))
 
-    @_no_collecting()
+    @_collecting_seldom()
     def from_saved_values(self, addresses: Collection[Address]) -> dict[Address, Value]:
         """What each of these formulas gives from the values that were saved in the cells that it reads."""
-        jobs = [self._job(address, f"Copy_{self._home(address)}") for address in addresses if address in self._programs]
+        jobs = [self._job(address, apart=True) for address in addresses if address in self._programs]
         unsaved = {address for address, cell in self.formulas.items() if not cell.saved and address in self.results}
         constants = self._constants(set())
         for address in unsaved:
@@ -156,7 +156,7 @@ class Calculation:
         while True:
             self._spread_missing_values(fresh, given)
             todo = [a for a in self._programs if a not in given and (a not in self.problems or a in fresh)]
-            jobs = [self._job(address, self._home(address)) for address in todo]
+            jobs = [self._job(address, apart=self._alone) for address in todo]
             run = Run(self._layout, self._steps, jobs, self._explanations(self._visited))
             again = run.go(self._constants(set(todo)))
             self.problems.update(run.problems)
@@ -182,15 +182,16 @@ class Calculation:
                 self.problems[address] = Problem("no_input", reason)
                 fresh.discard(address)
 
-    def _job(self, address: Address, home: str) -> Job:
-        return Job(address, self.formulas[address], self._programs[address], home, self._spills)
+    def _job(self, address: Address, apart: bool) -> Job:
+        home = "Apart_" * apart + self._home(address)
+        return Job(address, self.formulas[address], self._programs[address], home, self._alone)
 
     def _home(self, address: Address) -> str:
         return self._layout.stages[address.sheet.casefold()].name
 
     def _constants(self, calculated: set[Address]) -> dict[str, dict[Position, Scalar]]:
         """By the engine's sheet, the value of every cell that the formulas in `calculated` don't fill."""
-        constants = {
+        constants: dict[str, dict[Position, Scalar]] = {
             stage.name: {position: cell.value for position, cell in stage.sheet.cells.items() if cell.value is not None}
             for stage in self._layout.stages.values()
         }

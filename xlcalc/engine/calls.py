@@ -7,11 +7,11 @@ import functools
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from xlcalc.cells import Value
+from xlcalc.cells import CellError, Value
 from xlcalc.engine import pointers, references, subtotals
 from xlcalc.engine.builtins import BUILTINS
 from xlcalc.engine.builtins.registry import COERCIONS, Builtin, Caller, Source
-from xlcalc.engine.builtins.values import broadcast
+from xlcalc.engine.builtins.values import as_grid, broadcast, items
 from xlcalc.engine.code import Code, Host, engine_call
 from xlcalc.engine.locate import SIZED_LIKE
 from xlcalc.engine.problems import CannotCalculate
@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 # These concern references, not values, and have no place in the table of functions.
 REFERENCE_FUNCTIONS = ("AGGREGATE", "COLUMN", "INDIRECT", "ISREF", "LET", "OFFSET", "ROW", "SUBTOTAL")
 _TESTS = ("AND", "OR", "NOT", "ISNUMBER", "ISBLANK", "ISERROR", "ISTEXT", "ISNA")
-VOLATILE = ("NOW", "RAND", "RANDARRAY", "RANDBETWEEN", "TODAY", "CELL", "INFO")
+VOLATILE = ("NOW", "RAND", "RANDBETWEEN", "TODAY")
 
 
 def call(compiler: Compiler, node: Call, context: Context) -> Code:
@@ -63,6 +63,8 @@ def _on_references(compiler: Compiler, node: Call, context: Context) -> Code | N
             codes = [compiler.code(number, context.wanting(one_value=True)) for number in numbers]
             locator = compiler.locator(base)
             if locator and not any(code.many for code in codes):
+                if compiler.holds_itself(locator):  # INDEX(A:A,ROW()-1) in column A is not circular in Excel.
+                    return references.moving(compiler, node, context)
                 return references.indexed(compiler, locator, codes, context)
             code = _builtin(compiler, BUILTINS["INDEX"], node.args, context, dict(enumerate(codes, 1)))
             return code._replace(is_reference=True)
@@ -95,7 +97,11 @@ def _ours(compiler: Compiler, node: Call, context: Context) -> Code:
             result = host.remembered(f"{node.name}{args}", lambda: function.call(args))
         else:
             result = function.call(args)
-        return result[0][0] if first_only and isinstance(result, list) else result
+        if first_only and isinstance(result, list):
+            result = result[0][0]
+        if isinstance(result, CellError) and any(result in items(as_grid(arg)) for arg in args):
+            return CellError(result.code)  # It is only passed on, so its sentence is where it came from.
+        return result
 
     return compiler.steps.code(step, *codes, many=not first_only)
 

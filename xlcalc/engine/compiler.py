@@ -16,7 +16,7 @@ from xlcalc.engine.locate import Locator, locate
 from xlcalc.engine.problems import unsupported
 from xlcalc.engine.resolve import resolve
 from xlcalc.formula import Array, Call, Literal, Node, Omitted, Operation, Shape, Unary, constant_text, parse
-from xlcalc.workbook.address import a1
+from xlcalc.workbook.address import Area, a1
 from xlcalc.workbook.model import Sheet
 
 # The engine refuses a formula nested much deeper than this, and counts each operator of a long sum as a level.
@@ -67,6 +67,11 @@ class Compiler:
 
     def locator(self, node: Node) -> Locator | None:
         return locate(node, self.shape, self.layout.directory.sheets)
+
+    def holds_itself(self, locator: Locator) -> bool:
+        cell = self.shape.row, self.shape.column
+        area = locator.at(*cell)
+        return locator.sheet == self.sheet.name.casefold() and isinstance(area, Area) and area.holds(*cell)
 
     def code(self, node: Node, context: Context) -> Code:
         code = self._code(node, context)

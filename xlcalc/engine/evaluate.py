@@ -15,7 +15,7 @@ def evaluate_formula(formula: str) -> Value:
     parse(formula)  # Raises FormulaError with the place of the fault.
     cell = Cell(formula=formula.removeprefix("="), saved=False, array=Area(1, 1, 1, 1))
     book = Book([Sheet("Sheet1", {(1, 1): cell})])
-    calculation, address = Calculation(book, spills=True), Address("Sheet1", 1, 1)
+    calculation, address = Calculation(book, alone=True), Address("Sheet1", 1, 1)
     if address in calculation.results:
         grid = calculation.results[address]
         return grid[0][0] if isinstance(grid, list) and len(grid) == len(grid[0]) == 1 else grid

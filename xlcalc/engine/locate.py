@@ -44,9 +44,10 @@ def locate(node: Node, shape: Shape, sheets: dict[str, Sheet]) -> Locator | None
             if len(parts) == len(operands) and len({part.sheet for part in parts}) == 1:
                 join = spanning if operator == ":" else overlap
                 return Locator(parts[0].sheet, lambda *cell: functools.reduce(join, (part.at(*cell) for part in parts)))
-        case Call(name, (corner, model)) if name == SIZED_LIKE:
-            if (start := locate(corner, shape, sheets)) and (like := locate(model, shape, sheets)):
-                return Locator(start.sheet, lambda *cell: sized_like(start.at(*cell), like.at(*cell)))
+        case Call(name, (_, _) as pair) if name == SIZED_LIKE:
+            ends = [end for part in pair if (end := locate(part, shape, sheets))]
+            if len(ends) == 2:
+                return Locator(ends[0].sheet, lambda *cell: sized_like(ends[0].at(*cell), ends[1].at(*cell)))
         case Call("ANCHORARRAY", (anchor,)) if base := locate(anchor, shape, sheets):
             return Locator(base.sheet, lambda *cell: _spill(sheets[base.sheet], base.at(*cell)))
         case Call("OFFSET", (origin, *moves)) if 2 <= len(moves) <= 4 and all(map(_is_typed_number, moves)):

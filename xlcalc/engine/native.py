@@ -71,6 +71,10 @@ class Engine:
         if self._fault is not None:
             raise self._fault
 
+    def close(self) -> None:
+        """Python can't see the workbook's hold on its callbacks, and so would never free either."""
+        del self._book
+
     def is_circular(self, sheet: str, row: int, column: int) -> bool:
         value = self._book.get_value(sheet, row, column)
         return isinstance(value, dict) and value["kind"] == "Circ"
@@ -95,6 +99,8 @@ class Scratch:
     def call(cls, name: str, *args: Value) -> Value:
         scratch = getattr(cls._local, "scratch", None)
         if scratch is None or scratch._grids > 32:
+            if scratch is not None:
+                scratch._engine.close()
             scratch = cls._local.scratch = cls()
         scratch._result = ENGINE_FAILURE
         scratch._engine.set_formula("Call", 1, 1, f"XL_RESULT({name}({','.join(map(scratch._argument, args))}))")

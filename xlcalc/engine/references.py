@@ -153,12 +153,14 @@ def indexed(compiler: Compiler, locator: Locator, numbers: list[Code], context: 
     numbers = [n if n.text.isdecimal() else compiler.steps.pure(_whole_number, n) for n in numbers]
     if len(numbers) == 1:
 
-        def is_one_row(spot: Spot) -> bool:
+        def around(spot: Spot) -> tuple[str, str]:
             area = locator.at(spot.row, spot.column)
-            return isinstance(area, Area) and area.height == 1
+            if isinstance(area, CellError) or area.height == 1:
+                return "1,", ""
+            return "", ",1" if area.width == 1 else ",#REF!"
 
-        before = compiler.program.slot(lambda spot: "1," if is_one_row(spot) else "")
-        after = compiler.program.slot(lambda spot: "" if is_one_row(spot) else ",0")
+        before = compiler.program.slot(lambda spot: around(spot)[0])
+        after = compiler.program.slot(lambda spot: around(spot)[1])
         numbers = [numbers[0]._replace(text=before + numbers[0].text + after)]
     return narrowed(engine_call("INDEX", [base, *numbers], many=True, is_reference=True), context)
 

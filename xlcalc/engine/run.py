@@ -1,5 +1,6 @@
 """One pass of the engine over a book's formulas."""
 
+import contextlib
 import math
 from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import NamedTuple
@@ -17,7 +18,7 @@ from xlcalc.engine.native import ENGINE_FAILURE, Engine
 from xlcalc.engine.pointers import ERROR_CELLS, ERROR_SHEET
 from xlcalc.engine.problems import MAX_FILLED_CELLS, Address, CannotCalculate, Problem, check_size, unsupported
 from xlcalc.engine.store import Store, filled
-from xlcalc.workbook.address import Area, a1
+from xlcalc.workbook.address import Area, Position, a1
 from xlcalc.workbook.model import Cell
 
 _CIRCULAR = Problem("circular", "It is part of a circular reference.")
@@ -63,8 +64,12 @@ class Run:
         self.read = self._store.read
         self.remembered = self._store.remembered
 
-    def go(self, constants: Mapping[str, Mapping[tuple[int, int], Scalar]]) -> Collection[Address]:
+    def go(self, constants: Mapping[str, Mapping[Position, Scalar]]) -> Collection[Address]:
         """Calculates. Returns the cells, now in `problems`, for which the pass must be made again."""
+        with contextlib.closing(self._engine):
+            return self._go(constants)
+
+    def _go(self, constants: Mapping[str, Mapping[Position, Scalar]]) -> Collection[Address]:
         for sheet, values in {**constants, ERROR_SHEET: ERROR_CELLS}.items():
             self._engine.add_sheet(sheet, values)
             self._sheets.add(sheet)
@@ -86,6 +91,8 @@ class Run:
             FIRST_DAY.reset(earlier)
         # The engine never starts on a formula that is part of a cycle, and gives up on one that it can't read.
         unfinished = [job for job in self.jobs if job.address not in self.results]
+        if unfinished:
+            self.problems.clear()  # They may only have followed from these.
         for job in unfinished:
             is_circular = self._engine.is_circular(job.home, *job.address[1:])
             self.problems[job.address] = _CIRCULAR if is_circular else unsupported("this formula").problem

@@ -52,7 +52,9 @@ def _pieces(formula: str) -> tuple[str | Corner, ...]:
     for match in _AREAS.finditer(formula):
         if match[1]:
             first, *last = read_corners(match[1])
-            pieces += [formula[position : match.start()], first, *([":", *last] if last else [])]
+            pieces += formula[position : match.start()], first
+            if last:
+                pieces += ":", last[0]
             position = match.end()
     return (*pieces, formula[position:])
 

@@ -20,12 +20,14 @@ TABLE.add("SECOND", "d", lambda time: seconds(time) % 60)
 TABLE.add("DAYS", "dd", lambda end, start: int(end) - int(start))
 TABLE.add("DATEVALUE", "v", lambda text: int(_moment(text)))
 TABLE.add("TIMEVALUE", "v", lambda text: _moment(text) % 1)
-TABLE.add("TODAY", "", lambda: int(_now()), gives_date=True)
 
 
 @TABLE.define("NOW", "", gives_date=True)
 def _now() -> float:
     return (datetime.datetime.now() - datetime.datetime(1899, 12, 30)) / datetime.timedelta(days=1)
+
+
+TABLE.add("TODAY", "", lambda: int(_now()), gives_date=True)
 
 
 def _moment(text: Scalar) -> float:

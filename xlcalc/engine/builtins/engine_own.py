@@ -11,6 +11,11 @@ from xlcalc.engine.problems import unsupported
 TABLE = Table()
 
 
+def _row(*arguments: Value) -> Grid:
+    """Only the numbers."""
+    return [[*numbers_in(arguments)] or [None]]
+
+
 def _on_matrices(name: str, *args: Value) -> Value:
     for arg in args:
         if isinstance(arg, list):
@@ -41,9 +46,9 @@ TABLE.add("DEC2BIN DEC2HEX DELTA GESTEP", "n[n")
 TABLE.add("BIN2DEC HEX2DEC ARABIC", "t")
 TABLE.add("XNPV", "naa", functools.partial(_on_matrices, "XNPV"))
 TABLE.add("SERIESSUM", "nnna", functools.partial(_on_matrices, "SERIESSUM"))
-TABLE.add("MIRR", "ann", lambda flows, *rates: Scratch.call("MIRR", [numbers_in([flows]) or [0.0]], *rates))
-TABLE.add("TRIMMEAN", "sn", lambda cells, share: Scratch.call("TRIMMEAN", [numbers_in([cells]) or [None]], share))
-TABLE.add("NPV", "n(r)", lambda rate, *flows: Scratch.call("NPV", rate, [numbers_in(flows) or [0.0]]))
+TABLE.add("MIRR", "ann", lambda flows, *rates: Scratch.call("MIRR", _row(flows), *rates))
+TABLE.add("TRIMMEAN", "sn", lambda cells, share: Scratch.call("TRIMMEAN", _row(cells), share))
+TABLE.add("NPV", "n(r)", lambda rate, *flows: Scratch.call("NPV", rate, _row(*flows)))
 
 
 def _by_trial(name: str, *args: Value) -> Value:

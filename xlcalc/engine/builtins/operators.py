@@ -4,7 +4,6 @@ import functools
 import math
 import operator
 from collections.abc import Callable, Sequence
-from typing import Any
 
 from xlcalc.cells import Scalar, Value
 from xlcalc.engine.builtins.values import broadcast, require, sort_key, to_number, to_text, to_value
@@ -28,7 +27,7 @@ def compare(a: Scalar, b: Scalar) -> int:
     if a == b and type(a) is type(b):
         return 0
     if a is None or b is None:
-        empty: Any = type(b if a is None else a)()
+        empty = _EMPTY[type(b if a is None else a)]
         a, b = (empty, b) if a is None else (a, empty)
     if type(a) is not type(b):
         return -1 if _RANKS[type(a)] < _RANKS[type(b)] else 1
@@ -49,6 +48,7 @@ def _last_sum(sign: float, a: float, b: float) -> float:
     return 0.0 if abs(total) < 8 * math.ulp(a) else total
 
 
+_EMPTY: dict[type, Scalar] = {float: 0.0, str: "", bool: False}
 _RANKS: dict[type, int] = {float: 0, str: 1, bool: 2}
 OPERATORS: dict[str, Callable[[Scalar, Scalar], Scalar]] = {
     "+": _numeric(operator.add),

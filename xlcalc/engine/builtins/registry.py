@@ -84,7 +84,7 @@ class Caller:
 
     def __init__(self, builtin: Builtin, sources: Sequence[Source]) -> None:
         kinds = builtin.kinds(len(sources))
-        self._body = builtin.body or functools.partial(Scratch.call, builtin.name)
+        self._body: Callable[..., Any] = builtin.body or functools.partial(Scratch.call, builtin.name)
         self._gives_date = builtin.gives_date
         self._is_test = builtin.name.startswith("IS") and kinds == "e"  # These never fail, and are much used on arrays.
         self._mapped = [position for position, kind in enumerate(kinds) if kind in COERCIONS or kind == "p"]

@@ -115,13 +115,13 @@ def _rising(cells: Range) -> list[float]:
     return cells.rising_numbers
 
 
-@TABLE.define("SMALL", "Sn")
+@TABLE.define("SMALL", "sn")
 def _small(cells: Range, rank: float) -> float:
     require(1 <= rank <= len(_rising(cells)))
     return cells.rising_numbers[int(rank) - 1]
 
 
-@TABLE.define("LARGE", "Sn")
+@TABLE.define("LARGE", "sn")
 def _large(cells: Range, rank: float) -> float:
     require(1 <= rank <= len(_rising(cells)))
     return cells.rising_numbers[-math.ceil(rank)]
@@ -159,7 +159,8 @@ def _frequency(data: Range, limits: Range) -> Grid:
     for limit in sorted(set(_rising(limits))):
         counts[limit] = bisect.bisect_right(numbers, limit) - counted
         counted += counts[limit]
-    return [[float(counts.pop(limit, 0))] for limit in numbers_in([limits])] + [[float(len(numbers) - counted)]]
+    in_order = [counts.pop(limit, 0) for limit in numbers_in([limits])]
+    return [[float(count)] for count in (*in_order, len(numbers) - counted)]
 
 
 def _of_pairs(name: str, *args: Value) -> Value:
@@ -180,7 +181,7 @@ TABLE.add("FORECAST FORECAST.LINEAR", "nSS", functools.partial(_of_pairs, "FOREC
 
 # SUBTOTAL's and AGGREGATE's numbers for the functions, from 1.
 _NUMBERED = "AVERAGE COUNT COUNTA MAX MIN PRODUCT STDEV STDEVP SUM VAR VARP MEDIAN MODE LARGE SMALL PERCENTILE QUARTILE"
-_BODIES = {builtin.name: builtin.body for builtin in TABLE}
+_BODIES = {builtin.name: builtin.body for builtin in TABLE if builtin.body}
 
 
 def numbered(number: int, lists: list[list[Scalar]], skip_errors: bool, *rank: float) -> Value:

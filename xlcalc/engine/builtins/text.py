@@ -19,7 +19,6 @@ TABLE.add("TRIM", "t", lambda text: " ".join(filter(None, text.split(" "))))
 TABLE.add("CLEAN", "t", lambda text: re.sub("[\x00-\x1f]", "", text))
 TABLE.add("EXACT", "tt", lambda a, b: a == b)
 TABLE.add("CONCATENATE", "(t)", lambda *texts: "".join(texts))
-TABLE.add("CONCAT", "(r)", lambda *arguments: _joined("", False, *arguments))
 TABLE.add("HYPERLINK", "v[v", lambda *target_and_label: target_and_label[-1])
 TABLE.add("TEXT", "vt", formatted)
 
@@ -30,6 +29,9 @@ def _joined(separator: str, skip_empty: bool, *arguments: Value) -> str:
     texts = [text for text in texts if text or not skip_empty]
     require(sum(map(len, texts)) + len(separator) * (len(texts) - 1) <= MAX_TEXT, "#VALUE!")
     return separator.join(texts)
+
+
+TABLE.add("CONCAT", "(r)", lambda *arguments: _joined("", False, *arguments))
 
 
 @TABLE.define("LEFT", "t[n")
