@@ -41,7 +41,8 @@ def test_init_writes_every_criterion_with_our_own_standards(cli, tmp_path, monke
 def test_notepads_encodings_give_the_same_profile(firm, encoding, line_end):
     clean = read_profile(firm)
     firm.write_bytes(firm.read_text(encoding="utf-8").replace("\n", line_end).encode(encoding))
-    assert read_profile(firm) == clean
+    profile = read_profile(firm)
+    assert (profile, bool(profile.notes)) == (clean, encoding == "cp1252")
 
 
 @pytest.mark.parametrize("spelling", [r'"art\new logo.jpg"', r'"art\\new logo.jpg"', r"'.\art\new logo.jpg'"])

@@ -6,6 +6,8 @@ import pytest
 
 from tests.support.libreoffice import recalculate, strip_saved_values
 from xlcalc.templates.build import build, filled
+from xlcalc.workbook.edit import Editor
+from xlcalc.workbook.inputs import assign
 from xlcalc.workbook.named import named_values
 from xlcalc.workbook.read import read_book
 
@@ -34,6 +36,16 @@ def saved(kind, path, example=True, sizes=None, **inputs):
     path = Path(path)
     path.write_bytes(build(kind, path.suffix == ".xlsm", inputs, example, sizes).data)
     return path
+
+
+def retyped(source, path, **inputs):
+    """Writes a copy of a workbook with `inputs` typed in, and its saved values left as they were."""
+    data = Path(source).read_bytes()
+    book, editor = read_book(data), Editor(data)
+    for name, value in inputs.items():
+        assign(book, name, value).write(editor)
+    Path(path).write_bytes(editor.save())
+    return Path(path)
 
 
 def in_libreoffice(paths, folder):

@@ -23,7 +23,7 @@ def kit_files(path: Path, folder: Path) -> tuple[dict[str, bytes], list[str]]:
     """Each file to write in `folder`, by its name, and what there is to say about the profile."""
     profile = read_profile(path)
     logo, (pumps, notes) = profile.branding().logo, profile.catalog()
-    text = with_paths(read_text(path), lambda key, old: old.strip() and _COPIES[key])
+    text = with_paths(read_text(path)[0], lambda key, old: old.strip() and _COPIES[key])
     files = {START_PAGE: _start_page(profile, logo).encode(), PROFILE: text.encode()}
     if logo:
         files[_COPIES["logo"]] = logo
@@ -33,7 +33,7 @@ def kit_files(path: Path, folder: Path) -> tuple[dict[str, bytes], list[str]]:
     if any((folder / name).resolve() in sources for name in files):
         raise InputError(f"A kit in {folder} would replace the profile or a file that it names. Give another folder.")
     files |= {name: Order(kind, profile).build(live).data for name, (kind, live) in _WORKBOOKS.items()}
-    return files, notes
+    return files, profile.notes + notes
 
 
 def _catalog_csv(pumps: Grid) -> bytes:

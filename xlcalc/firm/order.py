@@ -48,6 +48,7 @@ class Order:
             self._take_profile(self.profile)
 
     def _take_profile(self, profile: Profile) -> None:
+        self.notes += profile.notes
         self._firm_inputs |= profile.own_defaults(self._standard)
         if "catalog" in self._standard.names:
             pumps, notes = profile.catalog()

@@ -40,6 +40,7 @@ class Profile:
     standards: dict[str, dict[str, Standard]] = field(default_factory=dict)  # By kind, then by key.
     pumps: Grid = field(default_factory=list)  # Rows of model, flow and head.
     catalog_file: Path | None = None
+    notes: list[str] = field(default_factory=list, compare=False)  # To tell the user, about how it was read.
 
     def criteria(self, layout: Layout) -> dict[str, Criterion]:
         """The layout's criteria, with the firm's limits, severities and citations laid over ours."""
@@ -84,7 +85,9 @@ class Profile:
 
 
 def read_profile(path: Path) -> Profile:
-    whole = Section(str(path), (), parse(read_text(path), str(path)))
+    text, assumed = read_text(path)
+    note = f"{path} is not UTF-8, and was read as Windows-1252. If its text comes out wrong, save it as UTF-8."
+    whole = Section(str(path), (), parse(text, str(path)))
     version = whole.number("format")
     if version is not None and version > FORMAT:
         whole.refuse("format", f"is {show(version)}, and this release reads only format {FORMAT}. Upgrade xlcalc.")
@@ -105,6 +108,7 @@ def read_profile(path: Path) -> Profile:
         standards={kind: _standards(section.section("criteria"), layout_of(kind)) for kind, section in kinds.items()},
         pumps=_pumps(catalog.section("pumps")),
         catalog_file=_path(catalog, "file", path.parent),
+        notes=[note] * assumed,
     )
 
 

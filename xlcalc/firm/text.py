@@ -27,15 +27,17 @@ _HINTS = (
 )
 
 
-def read_text(path: Path) -> str:
+def read_text(path: Path) -> tuple[str, bool]:
+    """The text, and whether its encoding had to be assumed."""
     data = read_bytes(path)
     try:
-        text, _ = decode(data, str(path))
+        text, assumed = decode(data, str(path))
     except InputError:
-        text = "\0"
+        text, assumed = "\0", False
     if "\0" in text:
         raise InputError(f"{path} is not a text file, or is damaged. Start a profile with: xlcalc profile init")
-    return re.sub("\r*\n|\r", "\n", text).replace("\ufeff", "").rstrip("\x1a")
+    text = re.sub("\r*\n|\r", "\n", text).replace("\ufeff", "").replace("\N{NO-BREAK SPACE}", " ")
+    return text.rstrip("\x1a"), assumed
 
 
 def with_paths(text: str, change: Callable[[str, str], str]) -> str:

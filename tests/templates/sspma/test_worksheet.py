@@ -5,7 +5,7 @@ import math
 import pytest
 from pytest import approx
 
-from tests.support.templates import design, differences, in_ironcalc, in_libreoffice, saved
+from tests.support.templates import design, differences, in_ironcalc, in_libreoffice, retyped, saved
 
 LINES = ("fixture_units", "demand_gpm", "design_gpm", "equivalent_length_ft", "friction_per_100ft", "friction_head_ft")
 CASES = [
@@ -158,9 +158,13 @@ def test_libreoffice_calculates_the_portable_edition_as_the_live_one(tmp_path):
         {"pump_curve": [[0, 25], [20, 24]]},
         {"pipe_length_ft": "long", "pump_curve": [[0, 25], [45, None]]},
     ]
-    paths = [saved("sspma", tmp_path / f"{number}.xlsx", **inputs) for number, inputs in enumerate(cases)]
-    for inputs, theirs in zip(cases, in_libreoffice(paths, tmp_path), strict=True):
-        assert differences(theirs, design("sspma", **inputs)) == {}
+    example = saved("sspma", tmp_path / "example.xlsx")
+    paths = [retyped(example, tmp_path / f"{number}.xlsx", **inputs) for number, inputs in enumerate(cases)]
+    results = in_libreoffice(paths, tmp_path)
+    for inputs, theirs in zip(cases, results, strict=True):
+        assert [name for name in differences(theirs, design("sspma", **inputs)) if not name.startswith("ranked_")] == []
+    # The ranking is a snapshot, which must not outlive its inputs.
+    assert (results[0]["ranked_model"][0], results[1]["ranked_model"][0]) == ("Sample 20", "Out of date")
 
 
 def test_ironcalc_agrees_with_the_portable_edition(tmp_path):

@@ -1,6 +1,7 @@
 """A layout as an .xlsx file, through openpyxl. Its formulas have no values yet."""
 
 import io
+import re
 import zipfile
 
 from openpyxl import Workbook
@@ -14,6 +15,8 @@ from xlcalc.templates.render.styles import Styles
 from xlcalc.workbook.model import Book
 
 _NO_TIME = (1980, 1, 1, 0, 0, 0)
+# Excel doesn't write the default type, and some readers take an empty cell that has it for 0.
+_NUMBER_TYPE = re.compile(rb'(<c [^>]*) t="n"')
 _PROPERTIES = "docProps/core.xml"
 _NO_AUTHOR_OR_DATE = (
     '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
@@ -37,5 +40,6 @@ def render(layout: Layout, book: Book, branding: Branding) -> bytes:
     with zipfile.ZipFile(draft) as dated, zipfile.ZipFile(final, "w") as undated:
         for part in dated.namelist():
             data = _NO_AUTHOR_OR_DATE.format(layout.title).encode() if part == _PROPERTIES else dated.read(part)
+            data = _NUMBER_TYPE.sub(rb"\1", data) if part.startswith("xl/worksheets/") else data
             undated.writestr(zipfile.ZipInfo(part, _NO_TIME), data, zipfile.ZIP_DEFLATED)
     return final.getvalue()

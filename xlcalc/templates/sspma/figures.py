@@ -61,4 +61,7 @@ def for_both(formula: str) -> tuple[str, str]:
     return formula.replace("~", ""), formula.replace("~", "next_")
 
 
-SIZE_HEADS = for_both('=IF(ISNUMBER(~size_used_in),~size_used_in&" in","")')
+SIZE_ROLES = ("Chosen", "Compared")
+SIZE_HEADS = tuple(
+    f'=IF(ISNUMBER({size}),{size}&" in","{role}")' for size, role in zip(both("size_used_in"), SIZE_ROLES, strict=True)
+)

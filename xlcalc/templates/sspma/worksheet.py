@@ -8,6 +8,7 @@ from xlcalc.templates.sspma.figures import (
     PIPE_SIZES_IN,
     SCOUR_GPM,
     SIZE_HEADS,
+    SIZE_ROLES,
     both,
     for_both,
 )
@@ -138,14 +139,14 @@ def _piping(s: SheetDraft) -> None:
         usual=(100, 150),
         firm=True,
         hint="For the pump match, and off Figure E",
-        source="A fit to SSPMA Figure E",
+        source="140 fits SSPMA Figure E",
     )
     hazen_form(s)
 
 
 def _flow(s: SheetDraft) -> None:
     s.section("3", "Design flow")
-    s.heads("Chosen", "Compared")
+    s.heads(*SIZE_ROLES)
     chosen, compared = nominal("pipe_size_in"), nominal("compare_size_in")
     s.result(
         both("size_used_in"),

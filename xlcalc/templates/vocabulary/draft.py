@@ -24,7 +24,7 @@ _CLOSING_METHODS = (
     ),
     (
         "This workbook",
-        "Shaded cells are inputs. Sheets are protected against slips, with no password. The results need an engineer's "
+        "Yellow cells are inputs. Sheets are protected against slips, with no password. The results need an engineer's "
         "review. Made with xlcalc, which is not affiliated with the publishers cited.",
     ),
 )
