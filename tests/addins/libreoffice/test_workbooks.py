@@ -96,4 +96,5 @@ def test_a_live_example_follows_a_change_and_survives_a_save(cli, user, calc, tm
         results = cli("recalc", saved, "--json").json
         for key, wanted in expected.items():
             assert filled(results[key]) == alike(filled(wanted), 1e-6), key
-        assert cli("check", saved, "--json").json["files"][0]["verdict"] == "pass"
+        checked = cli("check", saved)
+        assert checked.status == 0, checked.out
