@@ -89,10 +89,11 @@ def test_a_bad_cell_is_named_and_never_passes(inputs, words):
 
 
 @pytest.mark.parametrize("name", ["total_gal", "inlet_running", "value_fill"])
-def test_an_error_that_stock_xlwings_gives_as_text_fails_too(name):
+@pytest.mark.parametrize("error", ["1/0", '"#NUM! The flow is negative."'])
+def test_an_error_fails_the_design_even_as_stock_xlwings_text(name, error):
     layout = TANK.layout()
     book, region = layout.book(SOUND), layout.names[name]
-    book.sheet(region.sheet).cells[region.first].formula = '"#NUM! The flow is negative."'
+    book.sheet(region.sheet).cells[region.first].formula = error
     values = named_values(calculate(book).book)
     assert (values["verdict"], "shows an error" in values["verdict_note"]) == ("FAIL", True)
 

@@ -68,8 +68,8 @@ def _first(label: str, sheet: str, column: str, test: str) -> Finding:
 
 
 def _has_error(column: Column) -> str:
-    as_text = "" if column.text else f'+COUNTIF({column.name},"#*")'  # See `is_error`.
-    return f"SUMPRODUCT(--ISERROR({column.name})){as_text}>0"
+    test = f"ISERROR(SUM({column.name}))"
+    return test if column.text else f'OR({test},COUNTIF({column.name},"#*")>0)'  # See `is_error`.
 
 
 def _table_errors(table: Table, sheet: str) -> list[Finding]:
@@ -86,7 +86,9 @@ def _table_inputs(grid: Grid, table: Table, sheet: str, bad: list[Finding], miss
     entered = "+".join(f"1-ISBLANK({column.name})" for column in table.entries)
     # A row inserted by hand has none of the table's formulas, so its entries would be passed over in silence.
     stray = f"SUMPRODUCT(({entered})*ISBLANK({check}))>0"
-    short = f"SUMPRODUCT(--({entered}>0))<{table.least}"
+    required = [f"{column.name}" for column in table.entries if column.given and column.given.required]
+    counted = ",".join(required or [f"{column.name}" for column in table.entries])
+    short = f"COUNTA({counted})<{table.least * max(len(required), 1)}"
     bad.append(_first(title, sheet, check, f'({check}<>"")*(1-{_ends(check, MISSING)})'))
     words = f"{title} has an entry in an inserted row, which has no formulas: copy a whole row into it ({sheet})"
     bad.append(Finding(title, first_of([(stray, words)])))
