@@ -129,6 +129,11 @@ def test_offset_and_indirect_wait_for_the_cells_that_they_read():
     assert calculation.graph.dependants([at("A3")]) == {at("A1"), at("A2")}
 
 
+def test_index_may_read_its_own_column():
+    cells = column("A", [1, "=INDEX(A:A,ROW()-1)+1", "=INDEX(A:A,ROW()-1)+1", "=SUM(A$1:INDEX(A:A,ROW()-1))"])
+    assert grid(calculate(make_book(S=cells)), "A1:A4") == [[1], [2], [3], [6]]
+
+
 def test_a_range_that_grows_down_a_column():
     formulas = column("B", [f"=COUNTIF(A$1:A{row},A{row})" for row in range(1, 6)])
     calculation = calculate(make_book(S=column("A", ["a", 1, "A", "1", "a"]) | formulas))
@@ -169,6 +174,7 @@ def test_precision_as_displayed():
         ("=NOW()", "volatile"),
         ("=IFERROR(A1+1,0)", "circular"),
         ("=loop", "circular"),
+        ('=INDIRECT("A1")+1', "circular"),
         ("=1+", "unreadable"),
         ("=ROUND(1)", "unreadable"),
         ('=IFERROR(TEXT(1.5,"# ?/?"),0)', "unsupported"),

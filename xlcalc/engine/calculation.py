@@ -13,7 +13,7 @@ from xlcalc.engine.explain import Explanations, why
 from xlcalc.engine.graph import Graph
 from xlcalc.engine.layout import Layout
 from xlcalc.engine.locate import Block
-from xlcalc.engine.problems import MAX_FILLED_CELLS, Address, CannotCalculate, Problem, unsupported
+from xlcalc.engine.problems import CIRCULAR, MAX_FILLED_CELLS, Address, CannotCalculate, Problem, unsupported
 from xlcalc.engine.resolve import Directory
 from xlcalc.engine.run import Job, Run, stand_in
 from xlcalc.engine.store import filled
@@ -100,17 +100,26 @@ class Calculation:
     @_collecting_seldom()
     def from_saved_values(self, addresses: Collection[Address]) -> dict[Address, Value]:
         """What each of these formulas gives from the values that were saved in the cells that it reads."""
+        return self._singly(addresses, {a: result for a, result in self.results.items() if not self.formulas[a].saved})
+
+    def _singly(self, addresses: Collection[Address], results: dict[Address, Value]) -> dict[Address, Value]:
+        """Each formula by itself, while every cell holds its value in `results`, or else its saved one."""
         jobs = [self._job(address, apart=True) for address in addresses if address in self._programs]
-        unsaved = {address for address, cell in self.formulas.items() if not cell.saved and address in self.results}
         constants = self._constants(set())
-        for address in unsaved:
-            constants[self._home(address)].update(filled(address, self.results[address]))
+        for address, result in results.items():
+            constants[self._home(address)].update(filled(address, result))
         while jobs:
             run = Run(self._layout, self._steps, jobs, self._explanations({}))
-            if not (failed := run.go(constants)):
+            if not (failed := set(run.go(constants))):
                 return {address: value for address, value in run.results.items() if address not in run.problems}
             jobs = [job for job in jobs if job.address not in failed]
         return {}
+
+    def _unsettled(self, results: dict[Address, Value]) -> list[Address]:
+        """The engine misses a cycle that only OFFSET or INDIRECT closes, and gives a number that doesn't hold."""
+        suspects = [a for a in self._visited if a in results and not self._programs[a].volatile and not self._alone]
+        again = self._singly(suspects, results) if suspects else {}
+        return [address for address, value in again.items() if value != results[address]]
 
     def _compile(self, sheet: Sheet) -> None:
         shapes = Shapes()
@@ -159,11 +168,14 @@ class Calculation:
             jobs = [self._job(address, apart=self._alone) for address in todo]
             run = Run(self._layout, self._steps, jobs, self._explanations(self._visited))
             again = run.go(self._constants(set(todo)))
+            if not again:
+                again = self._unsettled(run.results)
+                run.problems.update(dict.fromkeys(again, CIRCULAR))
             self.problems.update(run.problems)
+            self.__dict__.pop("graph", None)  # It now has to take in what OFFSET and INDIRECT read.
             fresh.difference_update(run.problems)
             # Readers of a cell that turned out to have no value at all were calculated from a stand-in.
             if not again and (len(jobs) == 1 or all(self.formulas[address].saved for address in run.problems)):
-                self.__dict__.pop("graph", None)  # It now has to take in what OFFSET and INDIRECT read.
                 return {address: value for address, value in run.results.items() if address not in run.problems}
 
     def _spread_missing_values(self, fresh: set[Address], given: set[Address]) -> None:

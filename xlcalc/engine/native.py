@@ -49,7 +49,7 @@ class Engine:
             self._book.set_value(sheet, row, column, _to_engine(values[row, column]))
 
     def set_formula(self, sheet: str, row: int, column: int, formula: str) -> None:
-        self._book.set_formula(sheet, row, column, GUARD.format(formula))
+        self._book.set_formula(sheet, row, column, _to_engine(GUARD.format(formula)))
 
     def register(self, name: str, callback: Callable[..., Value]) -> None:
         def call(*args: Any) -> Any:
@@ -137,4 +137,6 @@ def _to_engine(value: Value) -> Any:
         return [[_to_engine(item) if type(item) is CellError else item for item in row] for row in value]
     if isinstance(value, CellError):
         return {"type": "Error", "kind": _KINDS.get(value.code, "NImpl")}
+    if isinstance(value, str) and not value.isascii():
+        return value.encode(errors="replace").decode()  # The engine refuses half of a surrogate pair.
     return value

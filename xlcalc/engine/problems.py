@@ -35,6 +35,9 @@ class Problem(NamedTuple):
     reason: str
 
 
+CIRCULAR = Problem("circular", "The formula is part of a circular reference.")
+
+
 class CannotCalculate(Exception):
     """Raised rather than give a value that Excel might not."""
 

@@ -16,12 +16,18 @@ from xlcalc.engine.layout import Layout
 from xlcalc.engine.locate import Block
 from xlcalc.engine.native import ENGINE_FAILURE, Engine
 from xlcalc.engine.pointers import ERROR_CELLS, ERROR_SHEET
-from xlcalc.engine.problems import MAX_FILLED_CELLS, Address, CannotCalculate, Problem, check_size, unsupported
+from xlcalc.engine.problems import (
+    CIRCULAR,
+    MAX_FILLED_CELLS,
+    Address,
+    CannotCalculate,
+    Problem,
+    check_size,
+    unsupported,
+)
 from xlcalc.engine.store import Store, filled
 from xlcalc.workbook.address import Area, Position, a1
 from xlcalc.workbook.model import Cell
-
-_CIRCULAR = Problem("circular", "It is part of a circular reference.")
 
 
 class Job(NamedTuple):
@@ -95,7 +101,7 @@ class Run:
             self.problems.clear()  # They may only have followed from these.
         for job in unfinished:
             is_circular = self._engine.is_circular(job.home, *job.address[1:])
-            self.problems[job.address] = _CIRCULAR if is_circular else unsupported("this formula").problem
+            self.problems[job.address] = CIRCULAR if is_circular else unsupported("this formula").problem
         return [job.address for job in unfinished]
 
     def visit(self, cell: int, block: Block) -> None:
