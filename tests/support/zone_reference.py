@@ -2,6 +2,7 @@
 
 import math
 import random
+from functools import cache
 from typing import NamedTuple
 
 from tests.support.published import table
@@ -39,6 +40,7 @@ class Network:
     def __init__(self, rows, pipe="PVC SDR21", c=150, gpm=11, gpd=200, lateral=0):
         self.rows, self.pipe, self.c, self.gpm, self.gpd, self.lateral = rows, pipe, c, gpm, gpd, lateral
         self.zones = {key(zone.name): zone for zone in rows if zone}
+        self.above, self.zone_accum_pumps = cache(self.above), cache(self.zone_accum_pumps)
 
     def column(self, name):
         values = [zone and getattr(self, name)(zone) for zone in self.rows]

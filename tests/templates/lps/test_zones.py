@@ -74,6 +74,12 @@ def test_every_part_of_the_design_basis_reaches_the_zones():
     assert_as_by_hand(results, Network(rows, "HDPE DR11", 130, 14, 300, 6))
 
 
+@pytest.mark.parametrize(("pipe", "given", "c"), [("C900 DR18", None, 150), ("DI CL52", 120, 120)])
+def test_c_for_pipe_that_eone_does_not_list(pipe, given, c):
+    results = analysis([Zone(1, 1, 200)], pipe=pipe, c_override=given)
+    assert (results["c_factor"], results["zone_size_used_in"], results["verdict"]) == (c, [4], "PASS")
+
+
 def test_another_form_of_the_equation():
     results = analysis([Zone(1, 1, 3, 1.5)], hazen_form=10.5)
     assert results["zone_loss_per_100ft"] == pytest.approx([10.5 * 100 * (22 / 150) ** 1.85 / 1.72**4.87])

@@ -139,7 +139,7 @@ def _extremes(s: SheetDraft) -> None:
 
 def _findings(s: SheetDraft) -> None:
     def finding(words: str, flags: str, otherwise: str = '"none"') -> None:
-        s.note(f'={words}&": "&IF(COUNT({flags})=0,{otherwise},{listed(flags, 5)})&"."', needs=["max_tdh_ft"])
+        s.note(f'={words}&": "&IF(COUNT({flags})=0,{otherwise},{listed(flags, 4)})&"."', needs=["max_tdh_ft"])
 
     s.section("3", "Zones that miss a criterion")
     exempt = 'IF(COUNT(_judged_fps)<zone_count,"none, lone pumps in the smallest pipe being exempt","none")'

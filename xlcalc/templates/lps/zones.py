@@ -14,7 +14,7 @@ ZONE_INPUTS = (
     "zone_min_pump_elev_ft",
 )
 ROW_HEIGHT = 12.0
-_WIDTHS = (8, 8.6, 6.6, 7.2, 5.6, 5.6, 5.6, 5.8, 5.4, 7.5, 6.9, 7.7, 7.5, 7.5, 6.6, 6.6, 6, 8.2, 5.6, 6.4)
+_WIDTHS = (8, 8.6, 6.6, 7.8, 5.6, 5.6, 5.6, 5.8, 5.4, 7.5, 6.9, 7.7, 7.5, 7.5, 7, 7, 6.2, 8.2, 5.6, 6.4)
 _MARKS = {"V": "_slow", "H": "_high", "R": "_slow_reduced", "U": "_slow_upper", "E": "_low_main"}
 _ROWS_ON_ONE_PAGE = 70
 
@@ -26,6 +26,7 @@ def zone_sheet(book: Draft, name: str, title: str, widths: tuple[float, ...]) ->
 
 def write_zones(book: Draft) -> None:
     s = zone_sheet(book, "Zones", "Pipe schedule and zone analysis", _WIDTHS)
+    s.note('="Pipe: "&pipe&", with C = "&c_factor&". Lateral allowance: "&lateral_loss_ft&" ft."')
     s.note(
         "A blank in column 2 is an outfall; in column 9, the suggested size. "
         "Check: V velocity, H head, R reduced flow, U upper end, E column 15 too low."
@@ -48,7 +49,7 @@ def _flow() -> list[Column]:
             "Accum. pumps",
             "ZONE_UPSTREAM",
             "zone_pumps",
-            equation="Σ (3), here and above",
+            equation="Σ (3), here and upstream",
             decimals=0,
             ref="4",
         ),
@@ -87,7 +88,7 @@ def _friction() -> list[Column]:
             ref="10",
         ),
         entry("zone_length_ft", "Length of main", "ft", above=0, high=100_000, decimals=0, ref="11"),
-        calc("zone_loss_per_100ft", "Friction factor", loss, "ft/100 ft", equation="Hazen- Williams", ref="12"),
+        calc("zone_loss_per_100ft", "Friction loss factor", loss, "ft/100 ft", equation="Hazen- Williams", ref="12"),
         calc(
             "zone_friction_ft",
             "Friction in zone",
