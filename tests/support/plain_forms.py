@@ -51,6 +51,8 @@ class Cases:
     def add(self, name, args):
         """Cases with no table stand in one filled-down column, and the others each in an array formula."""
         args = floats(args)
+        while args[-1] is None and any(isinstance(arg, list) for arg in args):
+            args.pop()
         if name not in self._rows:
             self.workbook.create_sheet(name)
         sheet, row = self.workbook[name], self._rows.get(name, 1)

@@ -6,7 +6,7 @@ from xlcalc.errors import BadValue, OutOfRange
 from xlcalc.formula import Call, Corner, Literal, Name, Node, Omitted, Ref, walk
 from xlcalc.functions import FUNCTIONS, Function, Param, Shape
 from xlcalc.functions.kinds import Choice, Number, OneOf
-from xlcalc.functions.plain import BLANK, OK, PASSED_ON, Plain, fault, outside
+from xlcalc.functions.plain import BLANK, EMPTY, OK, PASSED_ON, Plain, fault, outside
 from xlcalc.functions.plain.phrases import is_error, is_fault
 from xlcalc.functions.zone_rows import ZoneColumn
 from xlcalc.portable.extents import ONE_CELL, element, joint_extent
@@ -19,7 +19,6 @@ from xlcalc.portable.workings import Block, CannotExpress, Workings, spell, spre
 # A longer equation is worked on Workings, and not at the calling cell.
 _LONGEST_EQUATION = 160
 _MOST_CASES = 100_000
-_IS_BLANK = fault(BadValue, BLANK)
 
 
 class NotFillable(Exception):
@@ -42,8 +41,8 @@ class Calls:
             return _refused("too many arguments")
         args = (*args, *[Omitted()] * (len(function.params) - len(args)))
         self._title = title
-        key = name, args, height if any(map(varies, args)) else 1
-        return self.workings.once(key, lambda: self._call(function, args, key[2]))
+        rows = height if any(map(varies, args)) else 1
+        return self.workings.once((name, rows, *map(spell, args)), lambda: self._call(function, args, rows))
 
     def gather(self, columns: Sequence[Result], height: int, title: str) -> Result:
         """The columns' results side by side, as two ranges."""
@@ -120,7 +119,7 @@ class Calls:
 
     def _read(self, block: Block, param: Param, arg: Node) -> Node:
         if param.required:
-            blank: float | str = _IS_BLANK.strip('"')
+            blank: float | str = fault(BadValue, BLANK).strip('"')
         else:
             blank = "" if param.default is None else as_read(param.kind, param.default)
         cell = Reader(self.workings, block).read(param.name, arg, param.kind, blank)
@@ -149,8 +148,10 @@ def _check_arguments(scope: Scope, params: Sequence[Param]) -> None:
         named, may_be_blank = f'{text}&": {name}"', not param.required and param.default is None
         if kind.is_table:
             scope.tables[name].names.setdefault("given", equals(cell, PASSED))
-            unless_blank = "" if param.required else f",{text}<>{_IS_BLANK}"
-            if isinstance(cell, Ref):
+            unless_blank = "" if param.required else f",{text}<>{fault(BadValue, EMPTY)}"
+            if isinstance(cell, Ref) and scope.tables[name].is_refused and param.required:
+                scope.refuse(None, named)
+            elif isinstance(cell, Ref):
                 scope.refuse(f'AND({text}<>"{OK}"{unless_blank})' if unless_blank else f'{text}<>"{OK}"', named)
         if isinstance(cell, Literal):
             if isinstance(cell.value, str) and cell.value not in ("", OK):

@@ -28,6 +28,7 @@ class Scope:
         self.nested = nested
         self.names: dict[str, Node] = {}
         self.tables: dict[str, Scope] = {}
+        self.is_refused = False  # The result is an error, whatever the cells hold.
         self._check: Node = PASSED
         self._refusals: list[tuple[str | None, str]] = []
         self._refusals_vary = False
@@ -39,12 +40,7 @@ class Scope:
         """Adds to the next Check. A condition of None always holds."""
         self._refusals.append((condition, fault))
         self._refusals_vary |= fill
-
-    @property
-    def is_refused(self) -> bool:
-        """Whether the result is an error whatever the cells hold."""
-        always = any(condition is None for condition, _ in self._refusals)
-        return always or (isinstance(self._check, Literal) and self._check != PASSED)
+        self.is_refused |= condition is None
 
     @property
     def check(self) -> Node:

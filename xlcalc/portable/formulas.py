@@ -10,7 +10,7 @@ from xlcalc.functions import FUNCTIONS, Shape
 from xlcalc.portable.calls import Calls, NotFillable
 from xlcalc.portable.extents import ONE_CELL, element, extent, indexed, needs_array
 from xlcalc.portable.moving import Context, Mover, Site, has_calls, is_ours
-from xlcalc.portable.results import Result, as_result, equals
+from xlcalc.portable.results import Result, as_first_rows, as_result, equals, with_spare_rows
 from xlcalc.portable.snapshots import Snapshot, Snapshots
 from xlcalc.portable.workings import CannotExpress, NamedRef, Workings, require_within_limits, spell, varies
 
@@ -150,7 +150,7 @@ class Formula:
         if places:
             result = _indexed(result, places)
         if context.first_only:
-            result = Result(element(result.check, 0), _first(result.value))
+            result = Result(element(result.check, 0), element(with_spare_rows(result.value), 0))
         return snapshot.formula(result, context.shown) if snapshot else result.formula()
 
     def _for_the_caller(self, node: Node) -> Node:
@@ -186,6 +186,11 @@ def indexes_ours(call: Call) -> bool:
 def _indexed(result: Result, places: tuple[Node, ...]) -> Result:
     checks, values = extent(result.check), extent(result.value)
     if checks == ONE_CELL:
+        if (rows := as_first_rows(result.value)) and len(places) == 2 and extent(indexed(rows[0], places)) == ONE_CELL:
+            # A row past the count is sent past the table, to give INDEX's own error.
+            table, count = rows
+            row = Call("IF", (Operation(("<=",), (places[0], count)), places[0], Literal(table.area.height + 1.0)))
+            return Result(result.check, Call("INDEX", (table, row, places[1])))
         if not isinstance(result.value, Ref) and values == ONE_CELL:
             if any(place not in (Literal(0.0), Literal(1.0)) for place in places):
                 raise CannotExpress("INDEX picks from a single value")
@@ -195,10 +200,3 @@ def _indexed(result: Result, places: tuple[Node, ...]) -> Result:
         raise CannotExpress("INDEX is given no column")
     of_check = places if checks == values else (places[0], Literal(1.0))
     return Result(indexed(result.check, of_check), indexed(result.value, places))
-
-
-def _first(value: Node) -> Node:
-    """A table's first rows start at its first cell."""
-    if isinstance(value, Operation) and value.operators == (":",):
-        return value.operands[0]
-    return element(value, 0)

@@ -49,9 +49,15 @@ def first_rows(table: Ref, count: Node) -> Node:
     return Operation((":",), (spread(table, 1), Call("INDEX", (table, count, Literal(float(table.area.width))))))
 
 
-def with_spare_rows(node: Node) -> Node:
-    """The whole table, where `node` is its first rows on Workings. The spare rows hold ""."""
+def as_first_rows(node: Node) -> tuple[Ref, Node] | None:
+    """The table and the count that `first_rows` made `node` from."""
     match node:
-        case Operation((":",), (Ref(sheet=None), Call("INDEX", (Ref() as table, _, _)))):
-            return table
-    return node
+        case Operation((":",), (Ref(sheet=None), Call("INDEX", (Ref() as table, count, _)))):
+            return table, count
+    return None
+
+
+def with_spare_rows(node: Node) -> Node:
+    """The whole table, where `node` is its first rows. The spare rows hold ""."""
+    found = as_first_rows(node)
+    return found[0] if found else node

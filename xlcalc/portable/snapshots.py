@@ -109,7 +109,7 @@ class Snapshots:
 
         if len(args) > len(function.params):
             raise CannotExpress("it has too many arguments")
-        return self.workings.once((function.name, *args), make)
+        return self.workings.once((function.name, *map(spell, args)), make)
 
     def of_formula(self, name: str, reason: str, area: Area, inputs: Sequence[Node], title: str) -> Snapshot:
         changes: list[str] = []

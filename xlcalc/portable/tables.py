@@ -1,6 +1,7 @@
 """Bringing an argument that is a whole table onto Workings."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from xlcalc.errors import BadValue
 from xlcalc.formula import Call, Literal, Node, Operation, Ref, transform, walk
@@ -31,8 +32,8 @@ _READERS: dict[type[Kind], tuple[Callable[[int, int], Plain], int]] = {
 def read_table(workings: Workings, nested: Nested, title: str, node: Node, kind: Kind) -> Scope:
     """The table's rows, cleaned. Calls that give the same table share them."""
     if isinstance(kind, ZoneColumn):
-        return workings.once((node, type(kind)), lambda: _zone_column(workings, nested, title, node))
-    return workings.once((node, type(kind)), lambda: _table(workings, nested, title, node, kind))
+        return workings.once((spell(node), type(kind)), lambda: _zone_column(workings, nested, title, node))
+    return workings.once((spell(node), type(kind)), lambda: _table(workings, nested, title, node, kind))
 
 
 def resized(node: Node) -> list[str]:
@@ -81,13 +82,22 @@ def _table(workings: Workings, nested: Nested, title: str, node: Node, kind: Kin
         grown = block.add_text("too large", f"IFERROR(--OR(ROWS({text})>{height}{wide}),0)", False, is_array=True)
         scope.refuse(f"{spell(grown)}=1", RESIZED)
     elif by_position and not (is_list and size[1] > 1):
-        unread = f"INDEX({text},{height + 1},1):INDEX({text},ROWS({text}),{min(width, columns)})"
-        scope.refuse(f"IF(ROWS({text})>{height},COUNTA({unread}),0)>0", RESIZED)
+        scope.refuse(_unread(node, height), RESIZED)
     else:
         for condition in resized(node):
             scope.refuse(condition, RESIZED)
     scope.run(form(height, width))
     return scope
+
+
+def _unread(table: Node, height: int) -> str:
+    """The condition that a range has something below the rows that are read."""
+    assert isinstance(table, Ref)
+    if table.area.height > height:
+        rest = Ref.to(table.area._replace(top=table.area.top + height), table.sheet)
+        return f"COUNTA({spell(replace(rest, book=table.book))})>0"
+    text = spell(table)
+    return f"IF(ROWS({text})>{height},SUMPRODUCT((ROW({text})>=MIN(ROW({text}))+{height})*NOT(ISBLANK({text}))),0)>0"
 
 
 def _fixed_extent(node: Node) -> Extent:

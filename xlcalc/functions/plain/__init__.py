@@ -21,8 +21,8 @@ from xlcalc.functions.kinds import Kind, Number
 OK = "OK"
 # A fault's first digit is the place of its error value here.
 ERROR_CODES = ("#VALUE!", "#NUM!", "#N/A", "#DIV/0!")
-# The words of a fault that came in as an error value, and of a required argument that is blank.
-PASSED_ON, BLANK = "error", "blank"
+# The words of a fault that came in as an error value, of a blank required value, and of a table with nothing in it.
+PASSED_ON, BLANK, EMPTY = "error", "blank", "empty"
 
 
 @dataclass(frozen=True)

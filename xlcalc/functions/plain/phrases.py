@@ -3,9 +3,9 @@
 from collections.abc import Mapping, Sequence
 
 from xlcalc.cells import Scalar, parse_number
-from xlcalc.errors import OutOfRange
+from xlcalc.errors import BadValue, OutOfRange
 from xlcalc.functions.kinds import Number
-from xlcalc.functions.plain import OK, PASSED_ON, Inherit, Lookup, Refuse, Step, fault, outside
+from xlcalc.functions.plain import BLANK, OK, PASSED_ON, Inherit, Lookup, Refuse, Step, fault, outside
 from xlcalc.hydraulics.constants import GPM_PER_CFS, GRAVITY_FPS2, ROUNDING, VELOCITY_FACTOR
 from xlcalc.hydraulics.friction import HAZEN_FORMS
 from xlcalc.hydraulics.tables import read_table
@@ -106,12 +106,10 @@ def first_fault(column: str, words: str = "*") -> Inherit:
 def unless_faulty(cells: Mapping[str, Number], otherwise: str, optional: Sequence[str] = ()) -> str:
     """The first fault of some read cells, or else `otherwise`."""
     for cell, kind in reversed(cells.items()):
-        sound = f"IF({outside(kind, cell)},{fault(OutOfRange, 'out of range')},{otherwise})"
+        faulty, words, out = f"ISTEXT({cell})", f'IF({cell}="",{fault(BadValue, BLANK)},{cell})', outside(kind, cell)
         if cell in optional:
-            sound = f'IF(IF({cell}="",FALSE,{outside(kind, cell)}),{fault(OutOfRange, "out of range")},{otherwise})'
-            otherwise = f"IF({is_fault(cell)},{cell},{sound})"
-        else:
-            otherwise = f'IF(ISTEXT({cell}),IF({cell}="","1 blank",{cell}),{sound})'
+            faulty, words, out = is_fault(cell), cell, f'IF({cell}="",FALSE,{out})'
+        otherwise = f"IF({faulty},{words},IF({out},{fault(OutOfRange, 'out of range')},{otherwise}))"
     return otherwise
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from xlcalc.errors import BadValue
 from xlcalc.functions.params import ANY_NUMBER, DIAMETER, LENGTH, NOMINAL_INCHES, C, K
-from xlcalc.functions.plain import BLANK, PASSED_ON, Line, Plain, Read, Refuse, Step, fault
+from xlcalc.functions.plain import EMPTY, PASSED_ON, Line, Plain, Read, Refuse, Step, fault
 from xlcalc.functions.plain.phrases import first_fault, unless_errors, unless_faulty
 from xlcalc.functions.table_kinds import NOT_GPM_WORDS
 
@@ -20,7 +20,7 @@ def table_rows(cells: Sequence[str], worded: Sequence[tuple[str, str]], sound: s
         Step("fault", sound),
         Step("state", f'IF({"&".join(cells)}="","",{unless_errors(cells, state)})'),
         first_fault("state", PASSED_ON),
-        Refuse(BadValue, 'SUMPRODUCT(--(state[]<>""))=0', BLANK),
+        Refuse(BadValue, 'SUMPRODUCT(--(state[]<>""))=0', EMPTY),
         first_fault("state"),
         Refuse(BadValue, 'SUMPRODUCT(--(state[]="heading"))>1', "not a number"),
         Refuse(BadValue, f'IFERROR({_HEADING_ROW}>MATCH("used",state[],0),FALSE)', "not a number"),
@@ -83,6 +83,6 @@ def size_list(height: int, width: int) -> Plain:
         Read("size_in", "cell_1", NOMINAL_INCHES),
         Step("state", f'IF(size_in="","",{sound})'),
         first_fault("state"),
-        Refuse(BadValue, "COUNT(size_in[])=0", BLANK),
+        Refuse(BadValue, "COUNT(size_in[])=0", EMPTY),
         height=height,
     )
