@@ -40,6 +40,7 @@ MISSING = [
     ({"fitting_main_qty": [None, 4, None, None, None, 1, 3]}, "Fitting is missing"),
     ({"station_lining_in": None}, "ductile iron needs its thickness"),
     ({"pump_type": "Suction lift"}, "suction pipe's length is missing"),
+    ({"pump_type": "Suction lift", "suction_equivalent_ft": 0}, "a suction lift pump needs it"),
     ({"chamber_cover_ft": None}, "Soil over the chamber is missing"),
     ({**GENERATOR_INSTEAD, "generator": "No"}, "Chamber's inside diameter is missing"),
     ({**GENERATOR_INSTEAD, "chamber_diameter_ft": 8}, "Chamber's length is missing"),

@@ -1,11 +1,8 @@
 import pytest
 
 from tests.support.published import CURVE
-from tests.support.templates import design, differences, in_ironcalc, in_libreoffice, saved
+from tests.support.templates import design, differences, in_ironcalc, in_libreoffice, retyped, saved
 from tests.templates.report.stations import BUSY, DROOPING_CURVE, GENERATOR_INSTEAD, SUCTION_LIFT
-from xlcalc.workbook.edit import Editor
-from xlcalc.workbook.inputs import assign
-from xlcalc.workbook.read import read_book
 
 CHANGES = {
     "example": {},
@@ -29,22 +26,11 @@ CHANGES = {
 }
 
 
-def typed_into_copies(path, changes):
-    """For each case, a copy of the saved workbook with that case's inputs typed in."""
-    data = path.read_bytes()
-    book = read_book(data)
-    for case, inputs in changes.items():
-        editor = Editor(data)
-        for name, value in inputs.items():
-            assign(book, name, value).write(editor)
-        path.with_stem(case).write_bytes(editor.save())
-    return {case: path.with_stem(case) for case in changes}
-
-
 @pytest.fixture(scope="module")
 def changed(tmp_path_factory):
     folder = tmp_path_factory.mktemp("portable")
-    return typed_into_copies(saved("report", folder / "made.xlsx"), CHANGES)
+    made = saved("report", folder / "made.xlsx")
+    return {case: retyped(made, folder / f"{case}.xlsx", **inputs) for case, inputs in CHANGES.items()}
 
 
 @pytest.fixture(scope="module")

@@ -46,7 +46,7 @@ def _missing(book: Draft) -> None:
         book.problem(f'=AND({material(f"{part}_pipe")}="DI",{part}_lining_in="")',
                      f"The {label}'s lining is missing: ductile iron needs its thickness, or 0 (Design, 2.3 D 2)",
                      missing=True)
-    book.problem(f'=AND({IS_SUCTION_LIFT},suction_equivalent_ft="")',
+    book.problem(f"=AND({IS_SUCTION_LIFT},N(suction_equivalent_ft)=0)",
                  "The suction pipe's length is missing: a suction lift pump needs it (Design, 2.3 D 2)", missing=True)
     for name, label in CHAMBER_INPUTS.items():
         book.problem(f'=AND({HAS_CHAMBER},{name}="")', f"{label} is missing (Design, 2.3 F and G)", missing=True)

@@ -1,5 +1,7 @@
 """§2.7: the pump, its curves against the system's, and its motor and suction."""
 
+from typing import Any
+
 from xlcalc.templates.parts import pump_curve
 from xlcalc.templates.report.terms import IS_SUCTION_LIFT, PUMP_TYPES, columbia, duty, or_zero
 from xlcalc.templates.vocabulary import Column, Series, SheetDraft, calc
@@ -44,7 +46,7 @@ def _chart(s: SheetDraft) -> None:
         *(Series(label, "system_gpm", name, dashed=c != "c_factor") for name, label, c, _ in _SYSTEMS),
         Series("Duty, one pump", "duty_gpm", "duty_header_ft"),
         Series("Duty, two pumps", "duty_two_gpm", "duty_two_header_ft"),
-    ], rows=23, key=True)
+    ], rows=25, key=True)
 
 
 def _operating_points(s: SheetDraft) -> None:
@@ -108,7 +110,7 @@ def _motor(s: SheetDraft) -> None:
     s.result(("_load_ft", "highest_tdh_ft", "curve_end_ft"), "Head, H",
              ("=tdh_ft", "=PUMP_HEAD(pump_curve,highest_gpm)", "=PUMP_HEAD(pump_curve,curve_end_gpm)"), "ft",
              source="The maker's curve", decimals=1)
-    efficiency = {"above": 0, "high": 1, "decimals": "0%", "source": "The maker's curve"}
+    efficiency: dict[str, Any] = {"above": 0, "high": 1, "decimals": "0%", "source": "The maker's curve"}
     s.given(("pump_efficiency", "highest_efficiency", None), "Pump's efficiency", hint="η", **efficiency)
     s.given((None, None, "curve_end_efficiency"), "Efficiency at the end", required=False, **efficiency)
     s.result(("duty_bhp", "highest_bhp", "curve_end_bhp"), "Brake horsepower", (

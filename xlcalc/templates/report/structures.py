@@ -46,11 +46,12 @@ def _wet_well(s: SheetDraft) -> None:
     s.given("wet_well_base_ft", "Base slab's thickness", None, "ft", above=0, high=7)
     s.given("wet_well_lip_ft", "Base slab's lip", None, "ft", low=0, high=5, hint="Beyond the wall, all round")
     s.given("wet_well_lid_ft", "Top slab's thickness", None, "ft", low=0, high=3, hint="Counted only above grade")
-    s.given("wet_well_top_elev_ft", "Top of the structure", None, "ft", decimals=2)
-    s.given("grade_elev_ft", "Finished grade", None, "ft", decimals=2)
-    s.given("wet_well_floor_elev_ft", "Wet well's floor", None, "ft", decimals=2, hint="The top of the base slab")
+    s.given("wet_well_top_elev_ft", "Structure's top elevation", None, "ft", decimals=2)
+    s.given("grade_elev_ft", "Finished grade elevation", None, "ft", decimals=2)
+    s.given("wet_well_floor_elev_ft", "Wet well's floor elevation", None, "ft", decimals=2,
+            hint="The top of the base slab")
     s.given("flood_elev_ft", "100-year flood elevation", None, "ft", required=False, decimals=2, source=columbia("6.1"))
-    s.given("groundwater_elev_ft", "Highest groundwater", None, "ft", override=True, decimals=2,
+    s.given("groundwater_elev_ft", "Highest groundwater elevation", None, "ft", override=True, decimals=2,
             hint="Optional: grade, if blank", source="S&L")
     s.given("soil_dry_pcf", "Backfill's dry weight", 100, "lb/ft³", above=0, high=150, usual=(80, 130), firm=True,
             source="S&L")
@@ -64,6 +65,8 @@ def _wet_well(s: SheetDraft) -> None:
     s.result("outside_water_elev_ft", "Water level outside",
              '=MAX(IF(groundwater_elev_ft="",grade_elev_ft,groundwater_elev_ft),flood_elev_ft)', "ft",
              equation="Higher of groundwater and flood", source="S&L")
+    s.note('=IF(outside_water_elev_ft<grade_elev_ft,"Override in use: the water is taken "'
+           '&ROUND(grade_elev_ft-outside_water_elev_ft,2)&" ft below grade, not at grade.","")', alert=True)
     s.result("water_depth_ft", "Water above the base's underside",
              "=MAX(0,MIN(outside_water_elev_ft,grade_elev_ft)-wet_well_floor_elev_ft+wet_well_base_ft)", "ft",
              equation="Measured up to grade at most", source="S&L")
