@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Mapping
 
 from xlcalc.cells import Scalar
+from xlcalc.formula import shift_text
 from xlcalc.workbook.address import Area, Position, parse_reference, split_sheet
 from xlcalc.workbook.edit.cells import SheetCells
 from xlcalc.workbook.edit.charts import refresh_charts
@@ -64,8 +65,14 @@ class Editor:
             self.set_saved_values(sheet, {position: value})
 
     def fill_down(self, sheet: str, area: Area, formula: str) -> None:
-        """Fill `area` from its first cell's formula, which the file then stores only once."""
-        self._edit(sheet).share_formula(area, formula)
+        """Fill `area` from its first cell's formula, which the file then stores only once, where that is safe."""
+        if "{" not in formula:
+            self._edit(sheet).share_formula(area, formula)
+            return
+        # When a row is inserted, LibreOffice moves the references of a shared formula that has an array constant
+        # once for each of its cells.
+        for row, column in area.positions():
+            self._edit(sheet).set_formula((row, column), shift_text(formula, row - area.top, column - area.left), None)
 
     def set_style(self, sheet: str, position: Position, style: Style) -> None:
         node = self._edit(sheet).cell(position)
