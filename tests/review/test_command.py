@@ -183,7 +183,7 @@ def test_the_three_reports_of_a_flawed_design(cli, tmp_path):
     assert hashlib.sha256(before[0]).hexdigest() in page.text_content()
     assert "<b>=1+1</b>" in page.text_content()
     assert page.xpath("//script | //link | //*[@src] | //a[not(starts-with(@href, '#'))]") == []
-    assert len(page.xpath("//figure/svg/polyline")) >= 2
+    assert len(page.xpath("//figure/svg//polyline")) >= 2
 
     marked = openpyxl.load_workbook(tmp_path / "marked.xlsm")
     assert (marked[sheet][cell].value, marked[sheet][cell].fill.fgColor.rgb[-6:]) == (9, "FF9999")

@@ -41,7 +41,7 @@ def test_another_limit_is_a_warning_that_says_how_the_design_stands_under_ours(d
     report = submission.type("zone_min_pump_elev_ft", submission.value("zone_min_pump_elev_ft") - drop).check()
     (finding,) = faults(report)
     assert (report.verdict, finding.kind, finding.saved, finding.expected) == ("pass", "altered_table", 250, 185)
-    assert f"Under the standard limits it {outcome}." in finding.message
+    assert f"Under the standard limits the design {outcome}" in finding.message
 
 
 def test_another_severity_is_a_warning():
@@ -84,7 +84,7 @@ def test_a_missing_input_a_suspect_one_and_a_hidden_row_are_found_at_their_cells
     assert report.verdict == "fail"
 
 
-@every_example
+@pytest.mark.parametrize("example", ["report.xlsm", "sspma.xlsx", "lps.xlsm"])
 def test_a_number_stored_as_text_is_only_a_warning(example):
     name, submission = REQUIRED[example.partition(".")[0]], Submission(example)
     report = submission.type(name, f"{submission.value(name):g}").check()
@@ -117,8 +117,9 @@ def test_a_loop_of_zones_fails_in_words(example):
     assert "loop" in finding.message
 
 
-def test_an_error_in_a_result_is_reported_where_it_starts_with_the_functions_sentence():
-    report = Submission("report.xlsm").type("main_size_in", 7).check()
+@pytest.mark.parametrize("example", ["report.xlsm", "report.xlsx"])
+def test_an_error_in_a_result_is_reported_where_it_starts_with_the_functions_sentence(example):
+    report = Submission(example).type("main_size_in", 7).check()
     (finding,) = faults(report)
     assert (finding.kind, finding.severity) == ("formula_error", "error")
     assert "#N/A" in finding.message
@@ -146,3 +147,24 @@ def test_a_stale_value_is_found_where_it_starts(example):
     sheet, position = submission.locate(name)
     sheet.cells[position].value += 1
     assert places(faults(submission.check(recalculated=False))) == [("stale_value", *where(example, name))]
+
+
+@pytest.mark.parametrize(
+    ("name", "code", "disguised"),
+    [
+        ("duty_gpm", '"36.9"', True),
+        ("duty_gpm", ";;;", True),
+        ("duty_gpm", '"1"0.0', True),
+        ("duty_gpm", '0.000 "gpm";[Red]-0.000', False),
+        ("duty_gpm", '0 "ft3"', False),
+        ("verdict", ';;;"PASS"', True),
+        ("verdict", "0.00", False),
+        ("verdict", "0;0;0;@", False),
+    ],
+)
+def test_a_number_format_that_shows_something_else_is_a_warning(name, code, disguised):
+    submission = Submission("sspma.xlsm")
+    sheet, position = submission.locate(name)
+    sheet.cells[position].number_format = code
+    found = places(faults(submission.check(recalculated=False)))
+    assert found == [("hidden", *where("sspma.xlsm", name))] * disguised

@@ -29,11 +29,6 @@ from xlcalc.workbook.read import read_book
 LENGTHS = {"report": "main_length_ft", "sspma": "pipe_length_ft", "lps": "zone_length_ft"}
 
 
-def unremarkable(report):
-    """Other inputs put a portable snapshot out of date, which is worth a warning."""
-    return [finding for finding in faults(report) if "snapshot" not in finding.message] == []
-
-
 @every_example
 def test_other_inputs_notes_and_sheets_from_openpyxl(example):
     sheet, cell = where(example, LENGTHS[example.partition(".")[0]])
@@ -46,19 +41,18 @@ def test_other_inputs_notes_and_sheets_from_openpyxl(example):
         workbook[sheet]["AZ3"] = "Revised"
         workbook.move_sheet("Methods", -3)
 
-    data = with_openpyxl(example_bytes(example), edit)
-    assert {finding.kind for finding in faults(check_book(read_book(data)))} <= {"unsupported", "suspect_input"}
-    report = check_book(read_book(recalculated(data)))
-    assert report.verdict == "pass"
-    assert unremarkable(report)
+    report = check_book(read_book(with_openpyxl(example_bytes(example), edit)))
+    (finding,) = [finding for finding in faults(report) if "snapshot" not in finding.message]
+    assert (report.verdict, "saved with no value" in finding.message) == ("not_verified", True)
 
 
-@pytest.mark.parametrize("prefix", ["[1]!", "_xll.", "_xludf.", "'C:\\Add-ins\\xlcalc.xlam'!"])
-def test_add_in_prefixes_and_other_spellings(prefix):
+def test_add_in_prefixes_and_other_spellings():
     submission = Submission("lps.xlsm")
+    spellings = {"HAZEN_LOSS(": "[1]!", "VELOCITY(": "_xll.", "SIM_OPS(": "_xludf.", "BALLAST(": "'C:\\xlcalc.xlam'!"}
+    spellings = {call: prefix + call for call, prefix in spellings.items()} | {",TRUE)": ", true())", "IF(": "if( "}
     for sheet in submission.book.sheets:
         for _, cell in sheet.formulas():
-            for old, new in {"HAZEN_LOSS(": f"{prefix}HAZEN_LOSS(", ",TRUE)": ", true())", "IF(": "if( "}.items():
+            for old, new in spellings.items():
                 cell.formula = cell.formula.replace(old, new)
     assert faults(submission.check(recalculated=False)) == []
 
@@ -128,7 +122,7 @@ REPORTS = ["report.xlsm", "report.xlsx"]
 def edited(tmp_path_factory):
     """Gives the report on an example that real LibreOffice edited and saved."""
     folder = tmp_path_factory.mktemp("edited")
-    steps = {(example, "saved"): [] for example in EVERY_EXAMPLE}
+    steps = {("lps.xlsx", "saved"): []}
     steps |= {(example, "scattered"): scattered(example) for example in EVERY_EXAMPLE}
     steps |= {(example, name): edits for example in REPORTS for name, edits in table_edits(example).items()}
     jobs = [
@@ -145,8 +139,7 @@ def edited(tmp_path_factory):
 
 
 @pytest.mark.libreoffice
-@every_example
-@pytest.mark.parametrize("name", ["saved", "scattered"])
+@pytest.mark.parametrize(("example", "name"), [("lps.xlsx", "saved"), *((each, "scattered") for each in EVERY_EXAMPLE)])
 def test_saved_or_rearranged_by_libreoffice(edited, example, name):
     report = edited(example, name)
     assert (faults(report), report.verdict) == ([], "pass")

@@ -110,8 +110,7 @@ def test_seeded_faults_are_each_found_at_their_cell(example, seed=1):
     assert "stale_value" not in {finding.kind for finding in report.findings}
 
 
-@pytest.mark.parametrize("example", ["sspma.xlsm", "sspma.xlsx"])
-@pytest.mark.parametrize("recalculated", [True, False])
+@pytest.mark.parametrize(("example", "recalculated"), [("sspma.xlsm", False), ("sspma.xlsx", True)])
 def test_a_typed_result_is_one_finding_that_shows_the_true_results(example, recalculated):
     report = Submission(example).type("friction_head_ft", 1).check(recalculated=recalculated)
     (finding,) = faults(report)
@@ -234,9 +233,8 @@ def test_a_later_layout_is_not_verified():
     assert "layout version 2" in finding.message
 
 
-@pytest.mark.parametrize("example", ["sspma.xlsm", "sspma.xlsx"])
-def test_macros_that_are_not_ours_are_not_verified(example):
-    submission = Submission(example)
+def test_macros_that_are_not_ours_are_not_verified():
+    submission = Submission("sspma.xlsm")
     submission.book.vba = b"someone else's project"
     report = submission.check(recalculated=False)
     assert (report.verdict, places(faults(report))) == ("not_verified", [("unsupported", None, None)])

@@ -50,7 +50,7 @@ def check_book(book: Book, profile: "Profile | None" = None) -> Report:
 
         tables = check_typed_tables(book)
         findings = [finding for table in tables for finding in table.findings]
-        findings += find_errors(calculation, lambda _: "warning")
+        findings += find_errors(calculation, lambda _: "warning", calculation.why)
         designs = [_typed_design(table) for table in tables if table.zones]
         if not (formulas or tables):
             message = "The workbook has no formulas and no table of zone results, so there is nothing to check."

@@ -9,7 +9,9 @@ from xlcalc.review.findings import Finding, Severity, counted
 from xlcalc.review.labels import at
 
 
-def find_errors(calculation: Calculation, severity_at: Callable[[Address], Severity | None]) -> Iterator[Finding]:
+def find_errors(
+    calculation: Calculation, severity_at: Callable[[Address], Severity | None], why: Callable[[Address], str]
+) -> Iterator[Finding]:
     """`severity_at` gives None for an error that another finding accounts for."""
     erring = {
         Address(sheet, *position)
@@ -29,7 +31,7 @@ def find_errors(calculation: Calculation, severity_at: Callable[[Address], Sever
     for (severity, _, error), cells in causes.items():
         spoiled = passed_on & calculation.graph.dependants(cells, through=passed_on.__contains__)
         passed_on -= spoiled
-        message = f"The formula gives {error}. {calculation.why(cells[0])}"
+        message = f"The formula gives {error}. {why(cells[0])}"
         if others := len(cells) - 1 + len(spoiled):
             message += f" The error shows in {counted(others, 'other cell')} too."
         ask = "Ask for the inputs or the formula to be corrected, so that the cell has a value."

@@ -14,6 +14,7 @@ from xlcalc.review.labels import at
 from xlcalc.review.report import Design
 from xlcalc.review.stale import agree
 from xlcalc.review.tampering.causes import find_tampering
+from xlcalc.review.tampering.disguises import find_disguises
 from xlcalc.review.tampering.effects import Effects
 from xlcalc.review.tampering.fitting import best_comparison
 from xlcalc.review.tampering.recognition import Identity
@@ -42,11 +43,11 @@ class TemplateReview:
         findings = [*find_tampering(self._book, truth, self._effects), *self._effects.unexplained()]
         faults = [*find_input_faults(truth, judged)]
         unusable = any(fault.severity == "error" for fault in faults)
-        faults += find_errors(truth.own, lambda address: self._error_severity(address, unusable))
+        faults += find_errors(truth.own, lambda address: self._error_severity(address, unusable), truth.why)
         faults += self._unsaid(faults)
         limits = find_other_limits(truth, self._read_as, self._asked)
         snapshots = find_snapshot_faults(truth.comparison, self._effects.wrong)
-        return [*findings, *faults, *limits, *find_misses(truth, judged), *snapshots]
+        return [*findings, *faults, *limits, *find_misses(truth, judged), *snapshots, *find_disguises(truth)]
 
     def design(self) -> Design:
         whose = "the workbook's limits"

@@ -63,10 +63,10 @@ def find_other_limits(
         message = (
             f"The {what} is {show(saved)}{unit * isinstance(saved, float)}, where {whose} is {show(expected)}{unit}."
         )
-        if criterion.test and (status := truth.value(f"status_{key}", held)) in ("PASS", *_MISSES):
-            message += f" The design {'meets' if status == 'PASS' else 'misses'} that criterion."
+        status = truth.value(f"status_{key}", held) if criterion.test else None
+        message += f" Under {whose} limits the design {outcome}"
         message += (
-            f" Under {whose} limits it {outcome}." if criterion.test else f" Under {whose} limits the design {outcome}."
+            f", and {'meets' if status == 'PASS' else 'misses'} this one." if status in ("PASS", *_MISSES) else "."
         )
         ask = "Ask for the standard that it comes from, or check with your own limits (--profile)."
         finding = Finding(

@@ -1,6 +1,7 @@
 """Inputs that are missing, unusable or suspect."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from xlcalc.cells import Scalar, is_blank, parse_number, show
 from xlcalc.engine import Address, Calculation
@@ -33,7 +34,7 @@ def find_input_faults(truth: Truth, judged: Calculation) -> Iterator[Finding]:
                     faults.setdefault((finding.kind, finding.ask), []).append(at(place, finding))
         for first, *others in faults.values():
             more = f" So it is in {counted(len(others), 'more row')}." if others else ""
-            yield Finding(**{**vars(first), "message": first.message + more})
+            yield replace(first, message=first.message + more)
     for key, table in layout.tables.items():
         if (count := len(used_rows(truth, key, judged))) < table.least:
             message = f"{table.title} needs at least {counted(table.least, 'row')}, and has {count or 'none'}."

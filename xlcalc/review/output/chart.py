@@ -8,7 +8,8 @@ from xlcalc.review.report import Plot
 
 LEFT, RIGHT, TOP, BOTTOM = 58, 690, 10, 270
 # Told apart with the common kinds of colour blindness.
-_COLOURS = ("#1f4e79", "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#555555")
+_COLOURS = ("#1f4e79", "#d55e00", "#009e73", "#cc79a7", "#0072b2", "#e69f00", "#56b4e9", "#555555", "#b3261e")
+_HEADROOM = 1.3
 _MOST_BAR_LABELS = 24
 _LONGEST_BAR_LABEL = 12
 
@@ -67,7 +68,9 @@ def draw(plot: Plot) -> Drawing:
 
 def _draw_traces(plot: Plot) -> Drawing:
     points = [point for trace in plot.traces for point in trace.points]
-    across, up = _Axis([x for x, _ in points], LEFT, RIGHT), _Axis([y for _, y in points], BOTTOM, TOP)
+    # A steep system curve would flatten all else, so it may run off the top.
+    ceiling = _HEADROOM * max(1.0, *(trace.points[0][1] for trace in plot.traces))
+    across, up = _Axis([x for x, _ in points], LEFT, RIGHT), _Axis([min(y, ceiling) for _, y in points], BOTTOM, TOP)
     strokes = [
         Stroke(label, [(across.at(x), up.at(y)) for x, y in line], _COLOURS[index % len(_COLOURS)], dashed)
         for index, (label, line, dashed) in enumerate(plot.traces)
@@ -86,7 +89,7 @@ def _draw_bars(plot: Plot) -> Drawing:
     longest = max(3, *(len(tick.text) for tick in ticks))
     every = math.ceil(len(ticks) * longest / (3 * _MOST_BAR_LABELS))
     levels = [
-        Stroke(label, [(LEFT, up.at(value)), (RIGHT, up.at(value))], _COLOURS[(index + 2) % len(_COLOURS)], True)
+        Stroke(label, [(LEFT, up.at(value)), (RIGHT, up.at(value))], _COLOURS[(index + 1) % len(_COLOURS)], True)
         for index, (label, value) in enumerate(plot.levels)
     ]
     return Drawing(ticks[::every], up.ticks(), levels, bars)

@@ -9,10 +9,10 @@ from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from xlcalc.review.tampering.lines import Lines, Votes, align_lines
+from xlcalc.review.tampering.lines import Lines, Votes, align_lines, unmoved_lines
 from xlcalc.review.tampering.spelling import Outlines, Reference, references
 from xlcalc.workbook.address import Area, Position
-from xlcalc.workbook.model import Book, Sheet
+from xlcalc.workbook.model import Book, Cell, Sheet
 
 _Evidence: TypeAlias = list[tuple[Position, Hashable]]
 
@@ -42,8 +42,13 @@ class Alignment:
 
     def __init__(self, expected: Book, found: Book, outlines: Outlines) -> None:
         self.expected, self.found, self._outlines = expected, found, outlines
-        was, now = _evidence(expected, outlines), _evidence(found, outlines)
-        self.matches: dict[str, SheetMatch] = {}
+        self.matches = _in_place(expected, found)
+        if not self.matches:
+            self._align()
+
+    def _align(self) -> None:
+        expected, found = self.expected, self.found
+        was, now = _evidence(expected, self._outlines), _evidence(found, self._outlines)
         for old, new in _pair_sheets(expected, found, was, now):
             columns = align_lines(_column_marks(was[old.name]), _column_marks(now[new.name]))
             rows = _align_rows(was[old.name], now[new.name], columns)
@@ -84,6 +89,21 @@ class Alignment:
                     if was and now and sheet in sheets and (sheet != own or abs(was.bottom - position[0]) > 1):
                         votes[sheet].update({(was.top, now.top), (was.bottom, now.bottom)})
         return votes
+
+
+def _in_place(expected: Book, found: Book) -> dict[str, SheetMatch]:
+    """The usual case, and a quick one: every name and formula is spelled and placed as in the layout. Else empty."""
+    names = {name.name: name.formula for name in found.names if name.sheet is None}
+    if any(names.get(name.name) != name.formula for name in expected.names):
+        return {}
+    matches = {}
+    for old in expected.sheets:
+        new = found.sheet(old.name)
+        if new is None or any(new.cells.get(at, Cell()).formula != cell.formula for at, cell in old.formulas()):
+            return {}
+        rows, columns = (unmoved_lines({position[axis] for position in old.cells}) for axis in (0, 1))
+        matches[old.name.casefold()] = SheetMatch(old, new, rows, columns)
+    return matches
 
 
 def _evidence(book: Book, outlines: Outlines) -> dict[str, _Evidence]:

@@ -5,11 +5,12 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 
-from xlcalc.cells import show
+from xlcalc.cells import Scalar, show
 from xlcalc.engine import Address
 from xlcalc.formula.tokens import excerpt
 from xlcalc.review.findings import Absent, Finding, counted
 from xlcalc.review.labels import at
+from xlcalc.review.stale import agree
 from xlcalc.review.tampering.differences import Change, Comparison, Difference
 from xlcalc.review.tampering.effects import Effects
 from xlcalc.review.tampering.truth import Truth
@@ -115,16 +116,23 @@ def _formula_finding(source: Book, truth: Truth, difference: Difference, others:
         Change.EDITED: f"The formula was edited. It is now {excerpt(cell.formula or '')}, and shows {show(saved)}.",
     }[difference.change]
     if expected is not Absent.VALUE:
-        same = show(expected) == show(saved)
+        same = agree(expected, saved)
         message += (
             " The template's formula gives the same today, but this cell no longer follows it."
             if same
-            else f" The template's formula gives {show(expected)}."
+            else f" The template's formula gives {_rounded(expected, saved)}."
         )
     if others:
         message += f" {counted(others, 'more formula')} on this sheet were {_IN_A_FORMULA[difference.change]} likewise."
     ask = "Ask why, and for the template's formula to be put back."
     return Finding("overwritten_formula", "error", message, ask, saved=saved, expected=expected)
+
+
+def _rounded(value: Scalar, other: Scalar) -> str:
+    """To five figures, unless that would hide its difference from `other`."""
+    if isinstance(value, float) and not (isinstance(other, float) and f"{value:.5g}" == f"{other:.5g}"):
+        return show(float(f"{value:.5g}"))
+    return show(value)
 
 
 def _constant_finding(truth: Truth, difference: Difference, others: int) -> Finding:

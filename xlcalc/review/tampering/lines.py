@@ -4,7 +4,7 @@ import bisect
 import itertools
 import math
 from collections import Counter
-from collections.abc import Hashable, Mapping
+from collections.abc import Collection, Hashable, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
@@ -78,12 +78,16 @@ class _Path(NamedTuple):
 _NO_PATH = _Path(-math.inf, 0, 0, None)
 
 
+def unmoved_lines(marked: Collection[int]) -> Lines:
+    return Lines(tuple(range(1, max(marked, default=0) + 1)), tuple(sorted(marked)))
+
+
 def align_lines(expected: Marks, found: Marks, votes: Votes | None = None) -> Lines:
     """The order-keeping match that pairs the most marks. `votes` only settle ties, as among a table's like rows."""
     count = max(expected, default=0)
     offsets = _likely_offsets(expected, found, _MOST_STEPS // max(count, 1))
     if offsets == [0]:
-        return Lines(tuple(range(1, count + 1)), tuple(sorted(expected)))
+        return unmoved_lines(expected)
     targets: list[int | None] = [None] * count
     path = _best_path(expected, found, votes or {}, offsets)
     while path.before is not None:

@@ -3,12 +3,12 @@
 import functools
 from collections.abc import Mapping
 
-from xlcalc.cells import Scalar, is_blank, show
+from xlcalc.cells import CellError, Scalar, is_blank, show
 from xlcalc.engine import Address, Calculation, calculate
 from xlcalc.review.labels import shortened
 from xlcalc.review.tampering.differences import Comparison
 from xlcalc.review.tampering.entries import Entries
-from xlcalc.review.tampering.standard import cells_of, first_cell
+from xlcalc.review.tampering.standard import Standard, cells_of, first_cell
 from xlcalc.templates.layout import Role
 
 
@@ -44,6 +44,15 @@ class Truth:
                     return shortened(f"{label} ({given.label} {name if isinstance(name, str) else show(name)})")
         return label
 
+    def why(self, place: Address) -> str:
+        """The cause of an error in the file. A plain formula's error has no sentence, so the live edition is asked."""
+        origin = self.comparison.origin(place)
+        if origin and not self.standard.live and self.standard is self.comparison.standard:
+            error = self._live.value(origin)
+            if isinstance(error, CellError) and error == self.own.value(place):
+                return self._live.why(origin)
+        return self.own.why(place)
+
     def with_values(self, values: Mapping[Address, Scalar]) -> Calculation:
         """The same with some inputs or limits replaced."""
         unchanged = all(self.calculation.value(address) == value for address, value in values.items())
@@ -59,6 +68,10 @@ class Truth:
             names = (name for name in self.layout.names if self.standard.role(name) is Role.FORMULA)
             pairs = [pair for name in names for pair in self.entries.cells(name)]
         return {place: self.calculation.value(address) for address, place in pairs if place}
+
+    @functools.cached_property
+    def _live(self) -> Calculation:
+        return calculate(Standard(self.layout, live=True).filled(self.entries.values()))
 
     def _calculate(self, replaced: Mapping[Address, Scalar]) -> Calculation:
         comparison, values = self.comparison, self.entries.values()
