@@ -86,3 +86,9 @@ class Cases:
             for expected, args in [self.expected[name, row, column]]
             if not agree(found[name, row, column], expected)
         ]
+
+
+def values_of(book):
+    """Every value but those on Workings, by sheet, row and column."""
+    sheets = (sheet for sheet in book.sheets if sheet.name != "Workings")
+    return {(sheet.name, *position): cell.value for sheet in sheets for position, cell in sheet.cells.items()}

@@ -6,6 +6,7 @@ from typing import TypeAlias
 
 from xlcalc.cells import CellError
 from xlcalc.engine.builtins import BUILTINS
+from xlcalc.engine.builtins.registry import COERCIONS
 from xlcalc.engine.problems import CannotCalculate
 from xlcalc.formula import Array, Call, Corner, Literal, Node, Omitted, Operation, Ref, Unary, children, walk
 from xlcalc.functions.plain import ERROR_CODES, PASSED_ON
@@ -17,7 +18,7 @@ Extent: TypeAlias = tuple[int, int]
 ONE_CELL = (1, 1)
 REFERENCE_OPERATORS = (":", " ", ",")
 # The engine's letters for the arguments that take one value, and for those that may become the result.
-ONE_VALUE, PASSED_THROUGH = "ndtbve", "p"
+ONE_VALUE, PASSED_THROUGH = "".join(COERCIONS), "p"
 
 
 def argument_kinds(call: Call) -> str:

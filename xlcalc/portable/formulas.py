@@ -10,7 +10,7 @@ from xlcalc.functions import FUNCTIONS, Shape
 from xlcalc.portable.calls import Calls, NotFillable
 from xlcalc.portable.extents import ONE_CELL, element, extent, indexed, needs_array
 from xlcalc.portable.moving import Context, Mover, Site, has_calls, is_ours
-from xlcalc.portable.results import Result, as_first_rows, as_result, equals, with_spare_rows
+from xlcalc.portable.results import Result, as_first_rows, as_result, equals, shown_rows, with_spare_rows
 from xlcalc.portable.snapshots import Snapshot, Snapshots
 from xlcalc.portable.workings import CannotExpress, NamedRef, Workings, require_within_limits, spell, varies
 
@@ -50,7 +50,7 @@ class Formula:
         self.snapshots: list[Snapshot] = []
 
     def rewrite(self, text: str, tree: Node, is_array: bool) -> Rewritten:
-        context = Context(arrays=is_array)
+        context = Context(arrays=is_array, array_formula=is_array)
         parts = [] if self._hides_calls(tree) else list(self._outermost(tree, context))
         becomes_array = not is_array and any(needs_array(plain) for _, plain in parts)
         if parts and not (becomes_array and self._intersects(tree, context)):
@@ -92,7 +92,7 @@ class Formula:
             )
             is_variable = isinstance(part, Name) and part.name.lower().startswith("_xlpm.")
             if moves or (isinstance(part, Ref | Name | TableRef) and not is_variable):
-                found[self.mover.move(part, Context(False, True, False))] = None
+                found[self.mover.move(part, Context(False, True, True, False))] = None
         return list(found)
 
     def title(self, call: Node) -> str:
@@ -125,13 +125,15 @@ class Formula:
     def _call(self, call: Call, context: Context) -> Node | None:
         places: tuple[Node, ...] = ()
         if indexes_ours(call):
-            places = tuple(self.mover.move(arg, Context(True, context.arrays, False)) for arg in call.args[1:])
+            inner, *others = context.of_arguments(call)
+            places = tuple(map(self.mover.move, call.args[1:], others))
             assert isinstance(call.args[0], Call)
             call = call.args[0]
-        elif not is_ours(call):
+        elif is_ours(call):
+            inner = context
+        else:
             return None
-        inner = Context(False, context.arrays, False)
-        args = [self.mover.move(arg, inner) for arg in call.args]
+        args = [self.mover.move(arg, inner.within(one_value=False)) for arg in call.args]
         if call.name == WHY:
             is_error = Call("ISERROR", tuple(args[:1]) or (Literal(0.0),))
             return Call("IF", (is_error, Literal(_NO_CAUSE.format(self.shop.sheet_name)), Literal("")))
@@ -151,6 +153,8 @@ class Formula:
             result = _indexed(result, places)
         if context.first_only:
             result = Result(element(result.check, 0), element(with_spare_rows(result.value), 0))
+        elif context.shown and context.one_value and (rows := as_first_rows(result.value)):
+            result = Result(result.check, shown_rows(*rows))
         return snapshot.formula(result, context.shown) if snapshot else result.formula()
 
     def _for_the_caller(self, node: Node) -> Node:

@@ -20,6 +20,7 @@ from xlcalc.formula import (
     Shape,
     TableRef,
     Unary,
+    children,
     parse,
     quote_sheet,
     transform,
@@ -27,7 +28,7 @@ from xlcalc.formula import (
 )
 from xlcalc.functions import FUNCTIONS
 from xlcalc.portable.calls import NotFillable
-from xlcalc.portable.extents import ONE_CELL, PASSED_THROUGH, REFERENCE_OPERATORS, argument_kinds, element, extent
+from xlcalc.portable.extents import ONE_CELL, ONE_VALUE, PASSED_THROUGH, REFERENCE_OPERATORS, argument_kinds, element, extent
 from xlcalc.portable.results import VALUE_ERROR
 from xlcalc.portable.workings import CannotExpress, NamedRef, varies
 from xlcalc.workbook.model import Sheet
@@ -41,20 +42,25 @@ class Context(NamedTuple):
 
     one_value: bool = True  # A value is wanted, not a range.
     arrays: bool = False  # A range that stands for a value means each of its cells, not the one in line.
+    array_formula: bool = False  # Only this makes an array of IF's test: SUMPRODUCT alone doesn't.
     shown: bool = True  # Its value can become the cell's own.
 
+    def within(self, one_value: bool) -> "Context":
+        return self._replace(one_value=one_value, shown=False)
+
     def of_arguments(self, node: Node) -> list["Context"]:
-        if isinstance(node, Operation):
-            return [Context(node.operators[0] not in REFERENCE_OPERATORS, self.arrays, False)] * len(node.operands)
         if not isinstance(node, Call):
-            return [Context(True, self.arrays, False)] * (len(node.args) + 1 if isinstance(node, Invoke) else 1)
-        shows = node.name in ("INDEX", "IFERROR", "IFNA")
-        return [
-            self
-            if kind == PASSED_THROUGH
-            else Context(kind not in "rag", self.arrays or kind == "a", self.shown and shows and place == 0)
-            for place, kind in enumerate(argument_kinds(node))
-        ]
+            joins_ranges = isinstance(node, Operation) and node.operators[0] in REFERENCE_OPERATORS
+            return [self.within(not joins_ranges)] * len(children(node))
+        kinds, contexts = argument_kinds(node), []
+        for kind in kinds:
+            inner = self if kind == PASSED_THROUGH else self.within(kind in ONE_VALUE)
+            if kind in ONE_VALUE and PASSED_THROUGH in kinds:
+                inner = inner._replace(arrays=self.array_formula)
+            contexts.append(inner._replace(arrays=True) if kind in "aS" else inner)
+        if node.name in ("INDEX", "IFERROR", "IFNA") and contexts:
+            contexts[0] = contexts[0]._replace(shown=self.shown)
+        return contexts
 
     @property
     def first_only(self) -> bool:
@@ -127,10 +133,12 @@ class Mover:
     def _function(self, call: Call, context: Context) -> Node:
         site = self.site
         match call.name, call.args:
+            case "TRUE" | "FALSE" as name, ():  # As LibreOffice saves them.
+                return Literal(name == "TRUE")
             case "LET", _:
                 return self.move(self.expanded(call), context)
             case name, (inner,) if name == AS_ARRAY:
-                moved = self.move(inner, context._replace(arrays=True))
+                moved = self.move(inner, context._replace(arrays=True, array_formula=True))
                 return element(moved, 0) if context.first_only else moved
             case "SINGLE", (inner,):
                 return self.move(inner, Context(shown=context.shown))

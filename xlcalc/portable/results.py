@@ -49,6 +49,12 @@ def first_rows(table: Ref, count: Node) -> Node:
     return Operation((":",), (spread(table, 1), Call("INDEX", (table, count, Literal(float(table.area.width))))))
 
 
+def shown_rows(table: Ref, count: Node) -> Node:
+    """The same for an array formula's cells, with the #N/A that Excel puts below a result, and no computed range."""
+    rows, first = Call("ROW", (spread(table, table.area.height),)), Call("ROW", (spread(table, 1),))
+    return Call("IF", (Operation(("<",), (rows, Operation(("+",), (first, count)))), table, NOT_AVAILABLE))
+
+
 def as_first_rows(node: Node) -> tuple[Ref, Node] | None:
     """The table and the count that `first_rows` made `node` from."""
     match node:

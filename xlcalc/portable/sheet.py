@@ -99,5 +99,5 @@ def _introduction(functions: Sequence[str]) -> Iterator[tuple[Position, str, Sty
     yield (row := row + 1, 1), "The functions written out here", _TITLE
     for name in functions:
         yield (row + 1, 1), name, Style(size=9, bold=True)
-        for line in textwrap.wrap(FUNCTIONS[name].summary, _LINE - _COLUMN_WIDTH):
-            yield (row := row + 1, 2), line, _NOTE
+        for line in textwrap.wrap(FUNCTIONS[name].summary, _LINE - 2 * _COLUMN_WIDTH):
+            yield (row := row + 1, 3), line, _NOTE
