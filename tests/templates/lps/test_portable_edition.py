@@ -2,11 +2,9 @@ import functools
 
 import pytest
 
-from tests.support.templates import design, differences, in_ironcalc, in_libreoffice, saved
+from tests.support.templates import design, differences, in_ironcalc, in_libreoffice, retyped, saved
 from tests.support.zone_reference import Network, Zone, random_rows
 from tests.templates.lps.cases import chain, example_with, typed
-from xlcalc.workbook.edit import Editor
-from xlcalc.workbook.inputs import assign
 from xlcalc.workbook.named import named_value
 from xlcalc.workbook.read import read_book
 
@@ -37,14 +35,8 @@ CHANGES = {
 def changed(tmp_path_factory):
     """One portable workbook, with each case typed into a copy of it."""
     folder = tmp_path_factory.mktemp("portable")
-    data = saved("lps", folder / "made.xlsx").read_bytes()
-    book = read_book(data)
-    for case, inputs in CHANGES.items():
-        editor = Editor(data)
-        for name, value in inputs.items():
-            assign(book, name, value).write(editor)
-        (folder / f"{case}.xlsx").write_bytes(editor.save())
-    return {case: folder / f"{case}.xlsx" for case in CHANGES}
+    made = saved("lps", folder / "made.xlsx")
+    return {case: retyped(made, folder / f"{case}.xlsx", **inputs) for case, inputs in CHANGES.items()}
 
 
 @pytest.fixture(scope="module")
