@@ -203,6 +203,16 @@ def test_precedents_and_dependants():
     assert {address.cell for address in graph.feeding([at("E1")])} == {"B2", "B1", "A1", "A2", "A3"}
 
 
+def test_one_book_leaves_nothing_behind_for_the_next():
+    formulas = column("C", ["=SUMPRODUCT(A:A*1)", "=rate", '=SUBTOTAL(109,INDIRECT("A1:A2"))'])
+    first = make_book({"rate": "1"}, S=TENS | formulas)
+    first.sheet("S").hidden_rows.add(1)
+    assert grid(calculate(first), "C1:C3") == [[60], [1], [20]]
+    longer = make_book({"rate": "1"}, S=column("A", [1] * 9) | formulas)
+    assert grid(calculate(longer), "C1:C3") == [[9], [1], [2]]
+    assert grid(calculate(make_book({"rate": "2"}, S=formulas)), "C1:C3") == [[0], [2], [0]]
+
+
 def test_a_clear_message_without_formualizer(monkeypatch):
     monkeypatch.setitem(sys.modules, "formualizer", None)
     with pytest.raises(InputError, match="needs the formualizer package"):

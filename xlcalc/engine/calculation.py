@@ -1,38 +1,26 @@
 """Calculating every formula of a book."""
 
-import contextlib
 import functools
-import gc
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from dataclasses import replace
 
 from xlcalc.cells import CellError, Scalar, Value
-from xlcalc.engine.code import Program, Steps
-from xlcalc.engine.compiler import Compiler
+from xlcalc.engine.code import Program
 from xlcalc.engine.explain import Explanations, why
+from xlcalc.engine.garbage import collecting_seldom
 from xlcalc.engine.graph import Graph
 from xlcalc.engine.layout import Layout
 from xlcalc.engine.locate import Block
-from xlcalc.engine.problems import CIRCULAR, MAX_FILLED_CELLS, Address, CannotCalculate, Problem, unsupported
+from xlcalc.engine.problems import CIRCULAR, MAX_FILLED_CELLS, Address, Problem
+from xlcalc.engine.programs import Programs
 from xlcalc.engine.resolve import Directory
 from xlcalc.engine.run import Job, Run, stand_in
 from xlcalc.engine.store import filled
 from xlcalc.engine.survey import loose_reads
 from xlcalc.errors import InputError
-from xlcalc.formula import FormulaError, NestedTooDeep, Shape, Shapes
+from xlcalc.formula import NestedTooDeep, Shape
 from xlcalc.workbook.address import Area, Position
 from xlcalc.workbook.model import Book, Cell, Place, Sheet
-
-
-@contextlib.contextmanager
-def _collecting_seldom() -> Iterator[None]:
-    """Looking for garbage among so many new objects would otherwise take a third of the time."""
-    usual = gc.get_threshold()
-    gc.set_threshold(200_000, 50, 50)
-    try:
-        yield
-    finally:
-        gc.set_threshold(*usual)
 
 
 def calculate(book: Book, given: Collection[Address] = ()) -> "Calculation":
@@ -43,7 +31,7 @@ def calculate(book: Book, given: Collection[Address] = ()) -> "Calculation":
 class Calculation:
     """`results` holds each calculated formula's value, a grid for an array formula; `problems` holds the rest."""
 
-    @_collecting_seldom()
+    @collecting_seldom()
     def __init__(self, source: Book, given: Collection[Address] = (), alone: bool = False) -> None:
         """With `alone`, a formula stands apart from the sheet that it reads, and its array is kept whole."""
         self.source = source
@@ -51,7 +39,7 @@ class Calculation:
         self.formulas: dict[Address, Cell] = {}
         self.shapes: dict[Address, Shape] = {}  # Filled twins on one sheet share theirs.
         self._layout = Layout(Directory(source))
-        self._steps = Steps()
+        self._compiled = Programs.for_book(source)
         self._programs: dict[Address, Program] = {}
         self._anchors: dict[Address, Address] = {}  # From an array's other cells to its first
         self._visited: dict[Address, dict[Block, None]] = {}
@@ -97,7 +85,7 @@ class Calculation:
     def why(self, address: Address) -> str:
         return why(self.value(address))
 
-    @_collecting_seldom()
+    @collecting_seldom()
     def from_saved_values(self, addresses: Collection[Address]) -> dict[Address, Value]:
         """What each of these formulas gives from the values that were saved in the cells that it reads."""
         return self._singly(addresses, {a: result for a, result in self.results.items() if not self.formulas[a].saved})
@@ -109,7 +97,7 @@ class Calculation:
         for address, result in results.items():
             constants[self._home(address)].update(filled(address, result))
         while jobs:
-            run = Run(self._layout, self._steps, jobs, self._explanations({}))
+            run = Run(self._layout, self._compiled.steps, jobs, self._explanations({}))
             if not (failed := set(run.go(constants))):
                 return {address: value for address, value in run.results.items() if address not in run.problems}
             jobs = [job for job in jobs if job.address not in failed]
@@ -122,30 +110,17 @@ class Calculation:
         return [address for address, value in again.items() if value != results[address]]
 
     def _compile(self, sheet: Sheet) -> None:
-        shapes = Shapes()
         stage = self._layout.stages[sheet.name.casefold()]
-        compiled: dict[tuple[Shape, bool], Program | Problem] = {}
         for position, cell in sheet.formulas():
             address = Address(sheet.name, *position)
             self.formulas[address] = cell
             try:
-                if cell.data_table:
-                    raise unsupported("a what-if data table")
-                shape = self.shapes[address] = shapes.of(cell.formula or "", *position)
-                if position in stage.strays:
-                    raise stage.too_far(position)
+                shape, program = self._compiled.of(self._layout, sheet, position, cell)
             except NestedTooDeep as error:
                 raise InputError(f"{address}: {error}") from error
-            except (FormulaError, CannotCalculate) as error:
-                self.problems[address] = _problem(error)
-                continue
-            key = shape, cell.array is not None
-            if key not in compiled:
-                try:
-                    compiled[key] = Compiler(self._layout, self._steps, sheet, shape, stage.name).compile(key[1])
-                except (FormulaError, CannotCalculate) as error:
-                    compiled[key] = _problem(error)
-            self._admit(address, cell, compiled[key])
+            if shape is not None:
+                self.shapes[address] = shape
+            self._admit(address, cell, stage.too_far(position).problem if position in stage.strays else program)
 
     def _admit(self, address: Address, cell: Cell, program: Program | Problem) -> None:
         if cell.array is not None and cell.array.size <= MAX_FILLED_CELLS:
@@ -166,7 +141,7 @@ class Calculation:
             self._spread_missing_values(fresh, given)
             todo = [a for a in self._programs if a not in given and (a not in self.problems or a in fresh)]
             jobs = [self._job(address, apart=self._alone) for address in todo]
-            run = Run(self._layout, self._steps, jobs, self._explanations(self._visited))
+            run = Run(self._layout, self._compiled.steps, jobs, self._explanations(self._visited))
             again = run.go(self._constants(set(todo)))
             if not again:
                 again = self._unsettled(run.results)
@@ -242,7 +217,3 @@ class Calculation:
         return [
             Place(stages[key].sheet, area) for key, area in blocks if isinstance(area, Area) and not stages[key].link
         ]
-
-
-def _problem(error: FormulaError | CannotCalculate) -> Problem:
-    return error.problem if isinstance(error, CannotCalculate) else Problem("unreadable", str(error))

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import difflib
 import functools
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
@@ -23,6 +22,8 @@ if TYPE_CHECKING:
 
 # These concern references, not values, and have no place in the table of functions.
 REFERENCE_FUNCTIONS = ("AGGREGATE", "COLUMN", "INDIRECT", "ISREF", "LET", "OFFSET", "ROW", "SUBTOTAL")
+_ON_REFERENCES = {*REFERENCE_FUNCTIONS, AS_ARRAY, WHY, "SINGLE", "ROWS", "COLUMNS", "INDEX"}
+_caller = functools.lru_cache(maxsize=1024)(Caller)
 _TESTS = ("AND", "OR", "NOT", "ISNUMBER", "ISBLANK", "ISERROR", "ISTEXT", "ISNA")
 VOLATILE = ("NOW", "RAND", "RANDBETWEEN", "TODAY")
 
@@ -30,7 +31,7 @@ VOLATILE = ("NOW", "RAND", "RANDBETWEEN", "TODAY")
 def call(compiler: Compiler, node: Call, context: Context) -> Code:
     if node.name in VOLATILE:
         compiler.program.volatile = node.name
-    if code := _on_references(compiler, node, context):
+    if node.name in _ON_REFERENCES and (code := _on_references(compiler, node, context)):
         return code
     if node.name in REFERENCE_FUNCTIONS or node.name == WHY:
         raise CannotCalculate("unreadable", f"{node.name} is given the wrong arguments.")
@@ -83,6 +84,8 @@ def _ours(compiler: Compiler, node: Call, context: Context) -> Code:
 
     function = FUNCTIONS.get(node.name)
     if function is None:
+        import difflib
+
         near = difflib.get_close_matches(node.name, FUNCTIONS, n=1, cutoff=0.8)
         hint = f" The nearest is {near[0]}." if near else ""
         raise CannotCalculate("unknown_function", f"{node.name} is not a function that xlcalc can calculate.{hint}")
@@ -142,8 +145,8 @@ def _builtin(
         if passed and not _needs_no_conversion(kinds[0], args[0]):
             codes[0] = compiler.steps.pure(functools.partial(_converted, kinds[0]), codes[0])
         return engine_call(builtin.name, codes, many, not mapped and any(code.is_reference for code in passed))
-    sources = [_source(arg, code) for arg, code in zip(args, codes, strict=True)]
-    caller = Caller(builtin, sources)
+    sources = tuple(map(_source, args, codes))
+    caller = _caller(builtin, sources)
 
     def step(host: Host, cell: int, values: Sequence[Value]) -> Value:
         if shared:

@@ -6,6 +6,7 @@ from typing import NamedTuple, Protocol, TypeAlias
 
 from xlcalc.cells import Value
 from xlcalc.engine.builtins.ranges import Range
+from xlcalc.engine.layout import Layout
 from xlcalc.engine.locate import Block, Locator
 from xlcalc.workbook.address import Area
 
@@ -16,6 +17,7 @@ _SMALL_HEIGHT, _SMALL_WIDTH = 4096, 256
 class Host(Protocol):
     """What the calculation under way offers to the Python steps of one formula."""
 
+    layout: Layout
     blocks: list[Block]
 
     def visit(self, cell: int, block: Block) -> None: ...
@@ -41,6 +43,7 @@ class Code(NamedTuple):
 class Spot:
     """The cell that a program is being written out for."""
 
+    home: str  # Its sheet in the engine
     row: int
     column: int
     extent: Area | None
@@ -69,7 +72,6 @@ class Program:
     parts: list[str] = field(default_factory=list)  # Pieces too deep for the engine, each calculated in its own cell
     reads: list[Locator] = field(default_factory=list)
     volatile: str = ""  # A function whose value differs each time
-    used: tuple[int, int] | None = None  # Kept for Layout.used
 
     def slot(self, fill: Callable[[Spot], object]) -> str:
         self.slots.append(fill)
@@ -81,13 +83,12 @@ class Steps(list[Step]):
 
     def code(self, step: Step, *args: Code, many: bool = False) -> Code:
         self.append(step)
-        text = ",".join([f"XL({{0}},{len(self) - 1}", *(arg.text for arg in args)]) + ")"
-        return Code(text, many, depth=1 + max((arg.depth for arg in args), default=0))
+        return engine_call("XL", [Code(f"{{0}},{len(self) - 1}"), *args], many)
 
     def pure(self, function: Callable[..., Value], *args: Code, many: bool = False) -> Code:
         return self.code(lambda host, cell, values: function(*values), *args, many=many)
 
 
 def engine_call(name: str, args: Sequence[Code], many: bool = False, is_reference: bool = False) -> Code:
-    depth = 1 + max((arg.depth for arg in args), default=0)
-    return Code(f"{name}({','.join(arg.text for arg in args)})", many, is_reference, depth)
+    depth = 1 + max([0, *[arg.depth for arg in args]])
+    return Code(f"{name}({','.join([arg.text for arg in args])})", many, is_reference, depth)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from xlcalc.cells import CellError
 from xlcalc.engine import calls, references
 from xlcalc.engine.builtins import operators
-from xlcalc.engine.code import Code, Program, Spot, Steps, engine_call
+from xlcalc.engine.code import Code, Program, Steps, engine_call
 from xlcalc.engine.layout import Layout
 from xlcalc.engine.locate import Locator, locate
 from xlcalc.engine.problems import unsupported
@@ -35,13 +35,12 @@ class Context(NamedTuple):
 
 
 class Compiler:
-    def __init__(self, layout: Layout, steps: Steps, sheet: Sheet, shape: Shape, home: str) -> None:
-        """`home` names the engine's sheet for the formula's own cell."""
+    def __init__(self, layout: Layout, steps: Steps, sheet: Sheet, shape: Shape) -> None:
+        """What is made here outlives this book, so its slots and steps take the layout from their host."""
         self.layout = layout
         self.steps = steps
         self.sheet = sheet
         self.shape = shape
-        self.home = home
         self.program = Program()
 
     def compile(self, array_formula: bool) -> Program:
@@ -124,9 +123,10 @@ class Compiler:
 
     def _set_apart(self, code: Code) -> Code:
         """Moves a deep piece to a cell of its own, at the same place on another sheet."""
-        sheet = part_sheet(self.home, len(self.program.parts))
+        number = len(self.program.parts)
         self.program.parts.append(code.text)
-        return engine_call("XL_FETCH", [Code(f"{sheet}!{self.program.slot(_own_cell)}")], code.many)
+        cell = self.program.slot(lambda spot: f"{part_sheet(spot.home, number)}!{a1(spot.row, spot.column)}")
+        return engine_call("XL_FETCH", [Code(cell)], code.many)
 
 
 def _is_text_or_zero(node: Node) -> bool:
@@ -135,7 +135,3 @@ def _is_text_or_zero(node: Node) -> bool:
 
 def part_sheet(home: str, number: int) -> str:
     return f"{home}_part_{number}"
-
-
-def _own_cell(spot: Spot) -> str:
-    return a1(spot.row, spot.column)

@@ -13,6 +13,7 @@ from multiprocessing.connection import wait
 from pathlib import Path
 from typing import Any, TypeVar
 
+from xlcalc.engine.garbage import collecting_seldom
 from xlcalc.errors import InputError
 
 Item = TypeVar("Item")
@@ -104,7 +105,7 @@ def _serve(function: Callable[[Any], Any], pipe: Any, parents_end: Any) -> None:
         os.dup2(os.open(os.devnull, os.O_WRONLY), 2)  # The engine's dying words are of no use to a user.
     _limit_memory()
     gc.freeze()  # Collecting what was forked would only copy it.
-    with contextlib.suppress(EOFError, ConnectionError):
+    with collecting_seldom(), contextlib.suppress(EOFError, ConnectionError):
         while True:
             item = pipe.recv()
             try:

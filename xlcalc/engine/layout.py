@@ -2,13 +2,13 @@
 
 import functools
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from xlcalc.cells import CellError
-from xlcalc.engine.code import Program
 from xlcalc.engine.problems import CannotCalculate
 from xlcalc.engine.resolve import Directory
-from xlcalc.workbook.address import MAX_COLUMNS, MAX_ROWS, Area, Position, a1
+from xlcalc.workbook.address import MAX_COLUMNS, MAX_ROWS, Area, Position, a1, column_letters
 from xlcalc.workbook.model import Sheet
 
 # The engine stores a sheet as one rectangle from A1, so one cell at XFD1048576 would take 17 GB.
@@ -60,12 +60,10 @@ class Layout:
             for number, (key, sheet) in enumerate(directory.sheets.items())
         }
 
-    def used(self, program: Program) -> Position:
-        """The last row and column in use on any sheet that the program reads."""
-        if program.used is None:
-            corners = [self.stages[locator.sheet].used for locator in program.reads] or [(MAX_ROWS, MAX_COLUMNS)]
-            program.used = max(corners)[0], max(column for _, column in corners)
-        return program.used
+    def used(self, keys: Iterable[str]) -> Position:
+        """The last row and column in use on any of these sheets."""
+        corners = [self.stages[key].used for key in keys] or [(MAX_ROWS, MAX_COLUMNS)]
+        return max(corners)[0], max([column for _, column in corners])
 
     def text(self, key: str, area: Area | CellError) -> str:
         """A reference as the engine spells it."""
@@ -77,4 +75,6 @@ class Layout:
         for position in stage.strays:
             if area.holds(*position):
                 raise stage.too_far(position)
-        return f"{stage.name}!{area}"
+        top, left, bottom, right = area
+        first = f"{stage.name}!{column_letters(left)}{top}"
+        return first if top == bottom and left == right else f"{first}:{column_letters(right)}{bottom}"

@@ -2,7 +2,6 @@
 
 import functools
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from xlcalc.cells import CellError
@@ -14,6 +13,7 @@ from xlcalc.workbook.model import Sheet
 REF_ERROR = CellError("#REF!")
 # Stands for a range from the corner of its first argument, with the size of its second.
 SIZED_LIKE = "SIZED LIKE"
+_LOCATABLE = {AS_ARRAY, SIZED_LIKE, "ANCHORARRAY", "OFFSET"}
 
 
 class Block(NamedTuple):
@@ -23,8 +23,7 @@ class Block(NamedTuple):
     area: Area
 
 
-@dataclass(frozen=True)
-class Locator:
+class Locator(NamedTuple):
     """A reference that is known without calculating. `at` takes the formula's row and column."""
 
     sheet: str
@@ -34,9 +33,11 @@ class Locator:
 
 def locate(node: Node, shape: Shape, sheets: dict[str, Sheet]) -> Locator | None:
     """None unless the resolved `node` is a reference that no cell's value can move."""
+    if isinstance(node, Ref):
+        return Locator(node.sheet or "", _mover(node, shape), node.last is None)
+    if isinstance(node, Literal) or (isinstance(node, Call) and node.name not in _LOCATABLE):
+        return None
     match node:
-        case Ref():
-            return Locator(node.sheet or "", _mover(node, shape), node.last is None)
         case Call(name, (inner,)) if name == AS_ARRAY:
             return locate(inner, shape, sheets)
         case Operation((":" | " " as operator, *_), operands):
@@ -59,6 +60,10 @@ def locate(node: Node, shape: Shape, sheets: dict[str, Sheet]) -> Locator | None
 
 
 def _mover(ref: Ref, shape: Shape) -> Callable[[int, int], Area]:
+    if all(ref.first[2:]) and (ref.last is None or all(ref.last[2:])):
+        area = ref.area
+        return lambda row, column: area
+
     def terms(corner: Corner, no_row: int, no_column: int) -> tuple[int, int, int, int]:
         down = int(corner.row is not None and not corner.row_fixed)
         across = int(corner.column is not None and not corner.column_fixed)

@@ -8,14 +8,12 @@ from collections.abc import Callable, Sequence
 from xlcalc.cells import CellError, Value, show
 from xlcalc.engine.builtins.values import Failure, to_logical, to_number, to_text
 from xlcalc.engine.code import Host, Step
-from xlcalc.engine.layout import MAX_RECTANGLE, Layout
 from xlcalc.engine.locate import REF_ERROR, Block, locate, sized_like
 from xlcalc.engine.native import ERROR_CODES
 from xlcalc.engine.problems import check_size, unsupported
 from xlcalc.engine.resolve import resolve
 from xlcalc.formula import FormulaError, Name, Ref, Shape, TableRef, parse
-from xlcalc.workbook.address import Area
-from xlcalc.workbook.model import Sheet
+from xlcalc.workbook.address import MAX_ROWS, Area
 
 # The engine's INDIRECT loses an error, so it is pointed at a cell that holds the same one.
 ERROR_SHEET = "Errors"
@@ -70,8 +68,9 @@ def joined(join: Callable[[Area, Area], Area | CellError]) -> Step:
     return step
 
 
-def indirect(layout: Layout, sheet: Sheet) -> Step:
+def indirect(own_sheet: str) -> Step:
     def step(host: Host, cell: int, args: Sequence[Value]) -> Value:
+        directory = host.layout.directory
         row, column, text, *style = args
         if isinstance(text, list) or (style and not to_logical(style[0])):
             raise unsupported("INDIRECT of an array, or in R1C1 style")
@@ -83,27 +82,22 @@ def indirect(layout: Layout, sheet: Sheet) -> Step:
         if text.startswith("=") or not isinstance(shape.tree, Ref | Name | TableRef):
             return REF_ERROR
         if shape.tree.book is not None:
-            raise layout.directory.absent(shape.tree.book)
-        found = locate(resolve(layout.directory, sheet, shape), shape, layout.directory.sheets)
+            raise directory.absent(shape.tree.book)
+        found = locate(resolve(directory, directory.sheets[own_sheet], shape), shape, directory.sheets)
         return REF_ERROR if found is None else point(host, found.sheet, found.at(shape.row, shape.column))
 
     return step
 
 
-def followed(layout: Layout) -> Step:
+def followed(host: Host, cell: int, args: Sequence[Value]) -> Value:
     """The text that makes the engine's INDIRECT read what a pointer points to."""
-
-    def step(host: Host, cell: int, args: Sequence[Value]) -> Value:
-        if not isinstance(args[0], float):
-            code = args[0].code if isinstance(args[0], CellError) and args[0].code in ERROR_CODES else "#VALUE!"
-            return f"{ERROR_SHEET}!A{ERROR_CODES.index(code) + 1}"
-        block = pointed(host, args[0])
-        if block.area.size > MAX_RECTANGLE // 8:
-            check_size(block.area.size)
-        host.visit(cell, block)
-        return layout.text(*block)
-
-    return step
+    if not isinstance(args[0], float):
+        code = args[0].code if isinstance(args[0], CellError) and args[0].code in ERROR_CODES else "#VALUE!"
+        return f"{ERROR_SHEET}!A{ERROR_CODES.index(code) + 1}"
+    block = pointed(host, args[0])
+    check_size(block.area.size, 4 * MAX_ROWS)
+    host.visit(cell, block)
+    return host.layout.text(*block)
 
 
 def measure(name: str, area: Area, as_array: bool) -> Value:

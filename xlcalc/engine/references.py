@@ -25,25 +25,24 @@ _NEVER_ARRAYS = ("ROWS", "COLUMNS", "COUNT", "COUNTA", "SUM", "SUMPRODUCT", "MIN
 
 def fixed(compiler: Compiler, locator: Locator, context: Context, trim: bool = True) -> Code:
     """A reference that is known without calculating."""
-    layout, sheet, at = compiler.layout, locator.sheet, locator.at
+    sheet, at = locator.sheet, locator.at
     if context.one_value and not context.arrays and not locator.one_cell:
         locator = Locator(sheet, lambda row, column: intersected(at(row, column), row, column), one_cell=True)
     compiler.program.reads.append(locator)
-    stage = layout.stages[sheet]
 
     def one_cell(spot: Spot) -> str:
-        area = locator.at(spot.row, spot.column)
+        area, stage = locator.at(spot.row, spot.column), spot.host.layout.stages[sheet]
         if stage.strays and isinstance(area, Area) and area[:2] in stage.strays:
             cell = stage.sheet.cells[area[:2]]
             if cell.formula is None and cell.value is not None:
                 return constant_text(cell.value)
-        return layout.text(sheet, area)
+        return spot.host.layout.text(sheet, area)
 
     def block(spot: Spot) -> str:
         area = at(spot.row, spot.column)
         if isinstance(area, CellError):
             return area.code
-        whole = layout.text(sheet, area)
+        whole = spot.host.layout.text(sheet, area)
         if not trim or (context.in_place and area.size <= MAX_RECTANGLE):
             return whole
         area = spot.trim(area)
@@ -51,14 +50,14 @@ def fixed(compiler: Compiler, locator: Locator, context: Context, trim: bool = T
             check_size(area.size)
         if context.one_value:
             spot.tallest, spot.widest = max(spot.tallest, area.height), max(spot.widest, area.width)
-        return f"{stage.name}!{area}"
+        return f"{spot.host.layout.stages[sheet].name}!{area}"
 
     return Code(compiler.program.slot(one_cell if locator.one_cell else block), not locator.one_cell, True)
 
 
 def moving(compiler: Compiler, node: Node, context: Context) -> Code:
     """A reference that depends on cells' values."""
-    text = compiler.steps.code(pointers.followed(compiler.layout), pointer(compiler, node, context))
+    text = compiler.steps.code(pointers.followed, pointer(compiler, node, context))
     return narrowed(engine_call("INDIRECT", [text], many=True, is_reference=True), context)
 
 
@@ -77,7 +76,7 @@ def shared(compiler: Compiler, node: Node, kind: str, context: Context) -> Code 
         cells = fixed(compiler, locator, context.wanting(one_value=False), trim=False)
         return Code(f"IF(TRUE,{place.text},{cells.text})", is_reference=True, depth=2)
     # The engine learns what INDIRECT reads only by reading it.
-    cells = engine_call("INDIRECT", [compiler.steps.code(pointers.followed(compiler.layout), place)])
+    cells = engine_call("INDIRECT", [compiler.steps.code(pointers.followed, place)])
     return Code(f"IF(COUNTA({cells.text})<0,0,{place.text})", is_reference=True, depth=cells.depth + 3)
 
 
@@ -137,7 +136,7 @@ def pointer(compiler: Compiler, node: Node, context: Context) -> Code:
             return steps.code(pointers.resized, *(pointer(compiler, end, context) for end in ends))
         case Call("INDIRECT", args) if len(args) in (1, 2):
             place = Code(program.slot(lambda spot: f"{spot.row},{spot.column}"))
-            return steps.code(pointers.indirect(compiler.layout, compiler.sheet), place, *map(value, args))
+            return steps.code(pointers.indirect(compiler.sheet.name.casefold()), place, *map(value, args))
         case Call("IF" | "CHOOSE" as name, (test, *choices)) if choices:
             return engine_call(name, [value(test), *(pointer(compiler, choice, context) for choice in choices)])
         case Operation((":" | " " as operator, *_), operands):

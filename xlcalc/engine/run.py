@@ -113,15 +113,15 @@ class Run:
     def _load(self, number: int, job: Job) -> None:
         _, row, column = job.address
         program, extent = job.program, job.cell.array
-        rows, columns = self.layout.used(program)
-        spot = Spot(row, column, extent, rows + 1, columns + 1, self)
+        rows, columns = self.layout.used({locator.sheet for locator in program.reads})
+        spot = Spot(job.home, row, column, extent, rows + 1, columns + 1, self)
         fields = [number, *[fill(spot) for fill in program.slots]]
         if spot.tallest * spot.widest > 1:
             self._reach(number, spot.tallest, spot.widest)
         text = program.text.format(*fields)
         if spot.trimmed:
             # If one more blank row changes the answer, the blanks that were trimmed off matter.
-            spot = Spot(row, column, extent, rows + 2, columns + 2, self)
+            spot = Spot(job.home, row, column, extent, rows + 2, columns + 2, self)
             text += "," + program.text.format(number, *[fill(spot) for fill in program.slots])
         for index, part in enumerate(program.parts):
             self._set(part_sheet(job.home, index), row, column, f"XL_KEEP({part.format(*fields)})")

@@ -15,7 +15,6 @@ from xlcalc.engine.locate import Block
 from xlcalc.engine.problems import unsupported
 from xlcalc.engine.resolve import union_parts
 from xlcalc.formula import Call
-from xlcalc.workbook.model import Sheet
 
 if TYPE_CHECKING:
     from xlcalc.engine.compiler import Compiler, Context
@@ -25,7 +24,6 @@ _FIRST_WITH_RANK = 14  # LARGE
 
 
 def subtotal(compiler: Compiler, node: Call, context: Context) -> Code:
-    sheets = compiler.layout.directory.sheets
     lead = 1 if node.name == "SUBTOTAL" else 2
     codes = [compiler.code(arg, context.wanting(one_value=True)) for arg in node.args[:lead]]
     pointing = []
@@ -48,7 +46,7 @@ def subtotal(compiler: Compiler, node: Call, context: Context) -> Code:
         for arg, is_pointer in zip(args[lead:], pointing, strict=True):
             if is_pointer:
                 block = pointers.pointed(host, arg)
-                lists.append(_counted(host, sheets[block.sheet], block, bool(options & 1), options < 4, lead == 1))
+                lists.append(_counted(host, block, bool(options & 1), options < 4, lead == 1))
             else:
                 lists.append(list(items(as_grid(to_value(arg)))))
         if number < _FIRST_WITH_RANK:
@@ -61,9 +59,8 @@ def subtotal(compiler: Compiler, node: Call, context: Context) -> Code:
     return compiler.steps.code(lambda host, cell, args: attempt(calculate, (host, args)), *codes)
 
 
-def _counted(
-    host: Host, sheet: Sheet, block: Block, no_hidden: bool, no_subtotals: bool, no_filtered: bool
-) -> list[Scalar]:
+def _counted(host: Host, block: Block, no_hidden: bool, no_subtotals: bool, no_filtered: bool) -> list[Scalar]:
+    sheet = host.layout.directory.sheets[block.sheet]
     filters = [area for area in (sheet.filter_area, *(table.area for table in sheet.tables)) if area and no_filtered]
     values = []
     for row, line in enumerate(host.read(block), block.area.top):

@@ -56,16 +56,15 @@ class _Parser:
         self.tokens = [token for token in tokenize(formula) if token.kind != "space"]
         self.tokens.append(Token("end", "", len(formula), len(formula)))
         self.index = 0
+        self.next = self.tokens[0]
         self.calls = 0
         self.brackets = 0
 
-    @property
-    def next(self) -> Token:
-        return self.tokens[self.index]
-
     def take(self) -> Token:
+        token = self.next
         self.index += 1
-        return self.tokens[self.index - 1]
+        self.next = self.tokens[min(self.index, len(self.tokens) - 1)]
+        return token
 
     def whole(self) -> Node:
         if self.next.kind == "end":

@@ -13,6 +13,8 @@ _ANY_ADD_IN = re.compile(r"![\w.]+\(|_xll\.|_xludf\.|org\.xlcalc\.", re.IGNORECA
 
 def plain_name(written: str) -> str:
     """HAZEN_LOSS, for [1]!hazen_loss, _xll.HAZEN_LOSS, ORG.XLCALC.FUNCTIONS.HAZENLOSS and the like."""
+    if written.isalnum():
+        return written.upper()
     name = _MARKERS.sub("", written.rpartition("!")[2].upper())
     if name.startswith(_LIBREOFFICE):
         return _our_names().get(name.removeprefix(_LIBREOFFICE).replace("_", ""), name)
@@ -20,7 +22,7 @@ def plain_name(written: str) -> str:
 
 
 def has_add_in_prefix(written: str) -> bool:
-    return bool(_ANY_ADD_IN.search(written + "("))
+    return not written.isalnum() and bool(_ANY_ADD_IN.search(written + "("))
 
 
 def strip_prefixes(formula: str) -> str:

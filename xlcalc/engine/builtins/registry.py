@@ -43,7 +43,7 @@ class Source(enum.Enum):
     OMITTED = enum.auto()
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Builtin:
     name: str
     signature: str
@@ -57,6 +57,7 @@ class Builtin:
     def takes_lists(self) -> bool:
         return "(r)" in self.signature
 
+    @functools.cache  # noqa: B019 (builtins last as long as the process)
     def kinds(self, count: int) -> str:
         """A letter for each of `count` arguments."""
         fixed, _, group = self.signature.replace("[", "").rstrip(")").partition("(")
