@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from xlcalc.cells import show
-from xlcalc.engine import Address, calculate
+from xlcalc.engine import Address, calculate, collecting_seldom
 from xlcalc.errors import InputError
 from xlcalc.review.findings import Finding
 from xlcalc.review.formula_errors import find_errors
@@ -39,6 +39,7 @@ def check_file(path: Path, profile: "Profile | None" = None) -> Report:
         return unreadable(str(path), str(error), sha256)
 
 
+@collecting_seldom()
 def check_book(book: Book, profile: "Profile | None" = None) -> Report:
     calculation, identity = calculate(book), recognise(book)
     formulas, verified = count_formulas(book, calculation)

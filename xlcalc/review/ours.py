@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from xlcalc.cells import is_blank
+from xlcalc.cells import CellError, is_blank
 from xlcalc.engine import Address, Calculation
 from xlcalc.review.design.criteria import by_address, find_misses, find_other_limits
 from xlcalc.review.design.inputs import find_input_faults, numbers_as_text, used_rows
@@ -59,7 +59,9 @@ class TemplateReview:
         """The cells that are stale only because a formula was changed and the file not recalculated since."""
         sheets = {sheet.name: sheet for sheet in self._book.sheets}
         saved = {place: sheets[place.sheet].value(*place[1:]) for place in self._effects.wrong}
-        return self._changed | {place for place, value in saved.items() if agree(value, self._truth.results[place])}
+        as_before = {place for place, value in saved.items() if agree(value, self._truth.results[place])}
+        # Spreadsheets differ on how far the #REF! of a deleted cell spreads.
+        return self._changed | as_before | {place for place, value in saved.items() if value == CellError("#REF!")}
 
     def idle(self) -> set[Address]:
         """The cells of the tables' unused rows, which are often hidden for printing."""

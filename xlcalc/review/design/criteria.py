@@ -112,5 +112,6 @@ def _judgement(truth: Truth, judged: Calculation, criterion: Criterion) -> Judge
 
 def _amount(value: Scalar, decimals: int | None, unit: str) -> str:
     if not isinstance(value, float):
-        return "" if is_blank(value) else show(value)
-    return f"{f'{value:,.10g}' if decimals is None else f'{value:,.{decimals}f}'} {unit}".rstrip()
+        return "" if is_blank(value) else str(value)
+    number = f"{value:,.10g}" if decimals is None else f"{value:,.{decimals}f}"
+    return f"${number}" if unit == "$" else f"{number} {unit}".rstrip()

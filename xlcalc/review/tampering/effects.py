@@ -8,6 +8,7 @@ from xlcalc.review.findings import Finding, counted
 from xlcalc.review.labels import at
 from xlcalc.review.stale import agree
 from xlcalc.review.tampering.entries import InsertedRow
+from xlcalc.review.tampering.snapshots import snapshot_statuses
 from xlcalc.review.tampering.truth import Truth
 from xlcalc.templates.layout import Figure, Role
 from xlcalc.templates.summary import figure_text
@@ -84,14 +85,18 @@ class Effects:
         return None
 
     def _wrong_results(self) -> list[Address]:
-        """The named results that are wrong. Sentences and helper cells are left out: they tell of rows by number."""
+        """The named results that are wrong, less sentences, which tell of rows by their numbers."""
         truth = self._truth
-        names = [name for name in truth.layout.names if truth.standard.role(name) is Role.FORMULA] if self.wrong else []
+        if not self.wrong:
+            return []
+        # A snapshot that an insertion put out of date says so, and shows no number.
+        wrong = self.wrong - truth.own.graph.dependants(snapshot_statuses(truth.comparison))
         return [
             place
-            for name in names
-            for address, place in truth.entries.cells(name)
-            if place in self.wrong and address not in truth.standard.snapshot_cells
+            for name in truth.layout.names
+            if truth.standard.role(name) is Role.FORMULA
+            for _, place in truth.entries.cells(name)
+            if place and place in wrong
             if name == "verdict" or float in (type(truth.results[place]), type(truth.own.value(place)))
         ]
 

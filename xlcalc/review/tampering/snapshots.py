@@ -20,11 +20,7 @@ _ASK = "If it matters, ask for the same inputs in a fresh workbook (xlcalc new -
 
 def find_snapshot_faults(comparison: Comparison, explained: Collection[Address]) -> Iterator[Finding]:
     """`explained` are the cells that are wrong through a cause that is reported already."""
-    rewriting = comparison.standard.rewriting
-    for snapshot in rewriting.snapshots if rewriting else ():
-        status = _locate(comparison, snapshot.status)
-        if status is None:
-            continue
+    for status, snapshot in snapshot_statuses(comparison).items():
         if comparison.cell(status).value != OUT_OF_DATE:
             yield from _forged(comparison, snapshot)
         elif status not in explained:
@@ -33,6 +29,13 @@ def find_snapshot_faults(comparison: Comparison, explained: Collection[Address])
                 "The verdict doesn't depend on it."
             )
             yield at(_locate(comparison, snapshot.place), Finding("suspect_input", "warning", message, _ASK))
+
+
+def snapshot_statuses(comparison: Comparison) -> dict[Address, "Snapshot"]:
+    """Each snapshot, by the file's cell that says whether it is current."""
+    rewriting = comparison.standard.rewriting
+    snapshots = rewriting.snapshots if rewriting else ()
+    return {status: snapshot for snapshot in snapshots if (status := _locate(comparison, snapshot.status))}
 
 
 def _forged(comparison: Comparison, snapshot: "Snapshot") -> Iterator[Finding]:

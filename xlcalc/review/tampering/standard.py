@@ -59,12 +59,6 @@ class Standard:
         return [Address(sheet.name, *position) for sheet, area in places for position in area.positions()]
 
     @functools.cached_property
-    def snapshot_cells(self) -> set[Address]:
-        """The cells that show them."""
-        places = [place for snapshot in self.rewriting.snapshots for place in snapshot.places] if self.rewriting else []
-        return {Address(sheet.name, *position) for sheet, area in places for position in area.positions()}
-
-    @functools.cached_property
     def varying(self) -> set[Address]:
         """The cells whose constants differ among honest workbooks, and the other cells of array formulas."""
         cells = {address for address, _ in self.specs(Role.INPUT, Role.LIMIT, Role.SEVERITY, Role.CITATION, Role.FIRM)}
