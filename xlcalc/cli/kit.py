@@ -6,7 +6,6 @@ from typing import Annotated
 import typer
 
 from xlcalc.cli.output import say
-from xlcalc.files import refuse_existing, write_file
 
 
 def kit(
@@ -15,12 +14,8 @@ def kit(
     force: Annotated[bool, typer.Option("--force", help="Replace the kit's files if they exist.")] = False,
 ) -> None:
     """Write a firm's blank workbooks in both editions, its profile, and a page on how to start."""
-    from xlcalc.firm.kit import START_PAGE, kit_files
+    from xlcalc.firm.kit import START_PAGE, write_kit
 
-    files, notes = kit_files(profile, folder)
-    for name in files:
-        refuse_existing(folder / name, force)
-    for name, data in files.items():
-        write_file(folder / name, data)
+    files, notes = write_kit(profile, folder, force)
     for line in (*notes, f"Wrote {', '.join(files)} in {folder}.", f"Hand out the folder. {START_PAGE} says the rest."):
         say(line)

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from xlcalc.cells import Grid, show
 from xlcalc.errors import InputError
+from xlcalc.files import refuse_existing, write_file
 from xlcalc.firm.order import Order
 from xlcalc.firm.profile import Profile, read_profile
 from xlcalc.firm.text import read_text, with_paths
@@ -19,8 +20,8 @@ _COPIES = {"logo": "logo.png", "file": "catalog.csv"}
 _WORKBOOKS = {f"{kind}.{extension}": (kind, extension == "xlsm") for kind in KINDS for extension in ("xlsx", "xlsm")}
 
 
-def kit_files(path: Path, folder: Path) -> tuple[dict[str, bytes], list[str]]:
-    """Each file to write in `folder`, by its name, and what there is to say about the profile."""
+def write_kit(path: Path, folder: Path, force: bool = False) -> tuple[list[str], list[str]]:
+    """Returns the names of the files, and what there is to say about the profile."""
     profile = read_profile(path)
     logo, (pumps, notes) = profile.branding().logo, profile.catalog()
     text = with_paths(read_text(path)[0], lambda key, old: old.strip() and _COPIES[key])
@@ -32,8 +33,12 @@ def kit_files(path: Path, folder: Path) -> tuple[dict[str, bytes], list[str]]:
     sources = {source.resolve() for source in (path, profile.logo, profile.catalog_file) if source}
     if any((folder / name).resolve() in sources for name in files):
         raise InputError(f"A kit in {folder} would replace the profile or a file that it names. Give another folder.")
+    for name in (*files, *_WORKBOOKS):
+        refuse_existing(folder / name, force)
     files |= {name: Order(kind, profile).build(live).data for name, (kind, live) in _WORKBOOKS.items()}
-    return files, profile.notes + notes
+    for name, data in files.items():
+        write_file(folder / name, data)
+    return list(files), profile.notes + notes
 
 
 def _catalog_csv(pumps: Grid) -> bytes:

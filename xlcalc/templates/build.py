@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from xlcalc.errors import InputError
 from xlcalc.templates import layout_of, template
 from xlcalc.templates.branding import Branding
 from xlcalc.templates.layout import Layout, Values
@@ -61,6 +62,8 @@ def finish(layout: Layout, book: Book, live: bool, branding: Branding | None = N
         from xlcalc.vba import with_forwarders
 
         data, calculation = recalculate(plain)
+        for address, problem in calculation.problems.items():
+            raise InputError(f"The workbook was not written, since {address} can't be calculated. {problem.reason}")
         return Built(with_forwarders(data), calculation.book, layout)
 
     from xlcalc.portable import make_portable

@@ -52,7 +52,12 @@ def write_criteria(grid: Grid, rows: list[Row | str]) -> None:
             continue
         _write_row(grid, row, source)
         if has_details:
-            grid.text(_DETAIL, row.detail, looks.UNIT, Guard(also=[f"value_{row.criterion.key}"]))
+            grid.text(
+                _DETAIL,
+                row.detail,
+                looks.UNIT._replace(wrap=False, shrink=True),
+                Guard(also=[f"value_{row.criterion.key}"]),
+            )
         grid.end_row()
     columns = {"_criteria_labels": _LABEL, "_criteria_statuses": _STATUS}
     if has_details:

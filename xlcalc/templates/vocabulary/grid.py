@@ -46,6 +46,7 @@ class Grid:
         self.row = 1
         self.whole = Span(1, len(page.widths))
         self.margin = len(page.widths) + 1  # Each line's complaint stands here, just off the printed page.
+        self._line_spans: dict[tuple[float, ...], LineSpans] = {}
 
     def shares(self, *fractions: float) -> list[Span]:
         """The page's width cut as near to these fractions as its columns allow."""
@@ -61,6 +62,12 @@ class Grid:
 
     def line_spans(self, value_widths: Sequence[float]) -> LineSpans:
         """Where the parts of a line go, given the width that each of its values wants."""
+        wanted = tuple(value_widths)
+        if wanted not in self._line_spans:
+            self._line_spans[wanted] = self._fit_line(wanted)
+        return self._line_spans[wanted]
+
+    def _fit_line(self, value_widths: Sequence[float]) -> LineSpans:
         total = sum(self.page.widths)
         ref = [self.page.widths[0]] if self.page.widths[0] <= 8 else []
         tail = [*value_widths, 10.5, 21]

@@ -1,0 +1,14 @@
+"""Writes the workbooks in this folder again: python workbooks/regenerate.py"""
+
+from pathlib import Path
+
+from xlcalc.files import write_file
+from xlcalc.templates import KINDS
+from xlcalc.templates.build import build
+
+for kind in KINDS:
+    for suffix, example in (("", False), ("-example", True)):
+        for extension, live in (("xlsx", False), ("xlsm", True)):
+            path = Path(__file__).with_name(f"{kind}{suffix}.{extension}")
+            write_file(path, build(kind, live, example=example).data)
+            print(f"Wrote {path}")
