@@ -129,6 +129,15 @@ def test_offset_and_indirect_wait_for_the_cells_that_they_read():
     assert calculation.graph.dependants([at("A3")]) == {at("A1"), at("A2")}
 
 
+@pytest.mark.parametrize("length", [30, 130])
+def test_a_chain_of_offsets_is_right_or_reported(length):
+    offsets = column("A", [*(f"=OFFSET($B$1,A{row + 1},0)" for row in range(1, length)), 0])
+    targets = column("B", [1, *(f"=A{length - row}+1" for row in range(1, length - 1))])
+    calculation = calculate(make_book(S=offsets | targets))
+    assert calculation.value(at("A1")) == (29 if length == 30 else CellError("#N/A"))
+    assert bool(calculation.problems) == (length == 130)
+
+
 def test_index_may_read_its_own_column():
     cells = column("A", [1, "=INDEX(A:A,ROW()-1)+1", "=INDEX(A:A,ROW()-1)+1", "=SUM(A$1:INDEX(A:A,ROW()-1))"])
     assert grid(calculate(make_book(S=cells)), "A1:A4") == [[1], [2], [3], [6]]
@@ -150,6 +159,15 @@ def test_links_use_the_values_that_the_file_keeps():
     assert grid(calculation, "A1:A4") == [[40], [70], [4], [5]]
     assert {a.cell: p.kind for a, p in calculation.problems.items()} == {"A3": "absent_link", "A4": "absent_link"}
     assert '"gone.xlsx"' in calculation.problems[at("A4")].reason
+
+
+@pytest.mark.parametrize(("text", "number"), [("1,200", 1200), ("$5.50", 5.5), ("(3)", -3), (" 12% ", 0.12)])
+def test_arithmetic_reads_a_formatted_number_stored_as_text(text, number):
+    assert [value_of(formula, {"A1": text}) for formula in ("=A1*2", "=-A1", f'="{text}"*2')] == [
+        2 * number,
+        -number,
+        2 * number,
+    ]
 
 
 def test_dates_from_1904():

@@ -1,4 +1,4 @@
-"""Where LibreOffice differs from Excel or lacks the function: values by hand, from Microsoft's function reference."""
+"""Where LibreOffice differs from Excel or lacks the function: values worked by hand from Excel's rules."""
 
 import pytest
 

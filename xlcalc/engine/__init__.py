@@ -2,7 +2,17 @@
 
 from xlcalc.engine.calculation import Calculation, calculate
 from xlcalc.engine.evaluate import evaluate_formula
+from xlcalc.engine.garbage import collecting_seldom
 from xlcalc.engine.problems import Address, Problem
 from xlcalc.engine.recalculate import recalculate, recalculated
 
-__all__ = ["Address", "Calculation", "Problem", "calculate", "evaluate_formula", "recalculate", "recalculated"]
+__all__ = [
+    "Address",
+    "Calculation",
+    "Problem",
+    "calculate",
+    "collecting_seldom",
+    "evaluate_formula",
+    "recalculate",
+    "recalculated",
+]

@@ -39,7 +39,7 @@ class Calculation:
         self.formulas: dict[Address, Cell] = {}
         self.shapes: dict[Address, Shape] = {}  # Filled twins on one sheet share theirs.
         self._layout = Layout(Directory(source))
-        self._compiled = Programs.for_book(source)
+        self._compiled = Programs.for_layout(self._layout)
         self._programs: dict[Address, Program] = {}
         self._anchors: dict[Address, Address] = {}  # From an array's other cells to its first
         self._visited: dict[Address, dict[Block, None]] = {}

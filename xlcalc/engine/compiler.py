@@ -10,6 +10,7 @@ from typing import NamedTuple
 from xlcalc.cells import CellError
 from xlcalc.engine import calls, references
 from xlcalc.engine.builtins import operators
+from xlcalc.engine.builtins.values import broadcast, to_number
 from xlcalc.engine.code import Code, Program, Steps, engine_call
 from xlcalc.engine.layout import Layout
 from xlcalc.engine.locate import Locator, locate
@@ -22,6 +23,7 @@ from xlcalc.workbook.model import Sheet
 # The engine refuses a formula nested much deeper than this, and counts each operator of a long sum as a level.
 _MAX_DEPTH = 40
 _LONGEST_CHAIN = 16
+_GIVE_TEXT = {"TEXT", "FIXED", "DOLLAR", "LEFT", "MID", "RIGHT", "TRIM", "SUBSTITUTE", "CONCATENATE"}
 
 
 class Context(NamedTuple):
@@ -102,6 +104,8 @@ class Compiler:
 
     def _unary(self, node: Unary, context: Context) -> Code:
         code = self.code(node.operand, context.wanting(one_value=True))
+        if node.operator.strip("+") and self._may_be_formatted(node.operand):
+            code = self.steps.pure(lambda value: broadcast(to_number, [value], [0]), code, many=code.many)
         if "%" in node.operator:
             text = f"({code.text}/1E{min(2 * len(node.operator), 308)})"
         elif "-" in node.operator:
@@ -114,12 +118,23 @@ class Compiler:
         codes = [self.code(operand, context.wanting(one_value=True)) for operand in node.operands]
         many = any(code.many for code in codes)
         # The engine compares beyond 15 digits, and has its own ideas of 0^0 and of a number as text.
-        is_arithmetic = node.operators[0] in "+-*/"
+        is_arithmetic = node.operators[0] in "+-*/" and not any(map(self._may_be_formatted, node.operands))
         is_exact = node.operators in (("=",), ("<>",)) and (many or any(map(_is_text_or_zero, node.operands)))
         if (is_arithmetic or is_exact) and len(codes) <= _LONGEST_CHAIN:
             rest = "".join(operator + code.text for operator, code in zip(node.operators, codes[1:], strict=True))
             return Code(f"({codes[0].text}{rest})", many, depth=len(codes) + max(code.depth for code in codes))
         return self.steps.pure(functools.partial(operators.apply, node.operators), *codes, many=many)
+
+    def _may_be_formatted(self, node: Node) -> bool:
+        """Whether it may be text such as "1,200" or "$5", which Excel's arithmetic reads and the engine's doesn't."""
+        match node:
+            case Literal(value):
+                return isinstance(value, str)
+            case Operation((operator, *_)):
+                return operator == "&"
+            case Call(name) if name in _GIVE_TEXT:
+                return True
+        return self.layout.has_formatted_text
 
     def _set_apart(self, code: Code) -> Code:
         """Moves a deep piece to a cell of its own, at the same place on another sheet."""

@@ -1,6 +1,7 @@
 """Where a book's sheets stand in the engine, and how much of each the engine can hold."""
 
 import functools
+import re
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -13,6 +14,7 @@ from xlcalc.workbook.model import Sheet
 
 # The engine stores a sheet as one rectangle from A1, so one cell at XFD1048576 would take 17 GB.
 MAX_RECTANGLE = 1 << 25
+_FORMATTED = re.compile(r" *[-+]?(?:[($]+-?\d|\d{1,3},\d{3})[\d,.]*[)%]? *")
 
 
 @dataclass
@@ -59,6 +61,12 @@ class Layout:
             key: Stage(f"Sheet_{number}", sheet, key[1:].partition("]")[0] if key.startswith("[") else None)
             for number, (key, sheet) in enumerate(directory.sheets.items())
         }
+
+    @functools.cached_property
+    def has_formatted_text(self) -> bool:
+        """Whether any cell holds a number as text with commas, a dollar sign or brackets."""
+        values = (cell.value for stage in self.stages.values() for cell in stage.sheet.cells.values())
+        return any(_FORMATTED.fullmatch(value) for value in values if isinstance(value, str))
 
     def used(self, keys: Iterable[str]) -> Position:
         """The last row and column in use on any of these sheets."""

@@ -22,6 +22,7 @@ ENGINE_FAILURE = CellError("#ENGINE!")
 # formualizer 0.13 gives a formula its neighbour's answer when the two differ only in a literal and their relative
 # references hold equal values. It doesn't share answers between formulas that ask for their own row.
 GUARD = "=IF(ROW()>0,{})"
+_MOST_ATTEMPTS = 20
 
 
 class Engine:
@@ -62,14 +63,21 @@ class Engine:
 
         self._book.register_function(name, call)
 
-    def run(self) -> None:
-        try:
-            self._book.evaluate_all()
-        except Exception as error:
-            if self._fault is None:
-                raise InputError(f"The calculation engine failed on this workbook: {error}.") from error
-        if self._fault is not None:
-            raise self._fault
+    def run(self) -> bool:
+        """False if the engine gives up on the order of formulas that use INDIRECT."""
+        # Each attempt follows five more links of a chain of them.
+        for _ in range(_MOST_ATTEMPTS):
+            try:
+                self._book.evaluate_all()
+            except Exception as error:
+                if self._fault is None and "did not converge" in str(error):
+                    continue
+                if self._fault is None:
+                    raise InputError(f"The calculation engine failed on this workbook: {error}.") from error
+            if self._fault is not None:
+                raise self._fault
+            return True
+        return False
 
     def close(self) -> None:
         """Python can't see the workbook's hold on its callbacks, and so would never free either."""

@@ -22,8 +22,8 @@ class Programs:
         self._by_cell: dict[tuple[str, Position, str, bool], tuple[Shape | None, Program | Problem]] = {}
 
     @staticmethod
-    def for_book(book: Book) -> "Programs":
-        outline = _outline(book)
+    def for_layout(layout: Layout) -> "Programs":
+        outline = _outline(layout.directory.book), layout.has_formatted_text
         if len(_kept(outline)._by_cell) >= _MOST_KEPT:
             _kept.cache_clear()
         return _kept(outline)

@@ -92,9 +92,17 @@ class Run:
             return self.problems
         earlier = FIRST_DAY.set(DAYS_BEFORE_1904 if self.layout.directory.book.settings.date1904 else 0)
         try:
-            self._engine.run()
+            in_order = self._engine.run()
         finally:
             FIRST_DAY.reset(earlier)
+        if not in_order:
+            tangle = unsupported("so long a chain of OFFSET or INDIRECT").problem
+            self.problems = {
+                job.address: tangle
+                for job in self.jobs
+                if "INDIRECT(" in "".join([job.program.text, *job.program.parts])
+            }
+            return self.problems
         # The engine never starts on a formula that is part of a cycle, and gives up on one that it can't read.
         unfinished = [job for job in self.jobs if job.address not in self.results]
         if unfinished:

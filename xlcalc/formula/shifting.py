@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 from xlcalc.formula.nodes import Corner, Node, Ref, transform
 from xlcalc.formula.parser import parse
-from xlcalc.formula.references import corner_text, read_corners
+from xlcalc.formula.references import read_corners
 from xlcalc.formula.tokens import AREA, BRACKETS, QUOTED, TEXT
-from xlcalc.workbook.address import MAX_COLUMNS, MAX_ROWS
+from xlcalc.workbook.address import MAX_COLUMNS, MAX_ROWS, column_letters
 
 # Whole words are matched too, so that the end of a name is never taken for a cell.
-_AREAS = re.compile(rf"({AREA})|{TEXT}|{QUOTED}|{BRACKETS}|[\w.\\?]+", re.IGNORECASE)
+_AREAS = re.compile(rf"({AREA})|({TEXT}|{QUOTED}|{BRACKETS}|[\w.\\?]+)", re.IGNORECASE)
 
 
 def shift_corner(corner: Corner, rows: int, columns: int) -> Corner:
@@ -38,25 +38,34 @@ def shift(node: Node, rows: int, columns: int) -> Node:
 
 def shift_text(formula: str, rows: int, columns: int) -> str:
     """The same on text, with all else left as written. It never raises, even if the formula doesn't parse."""
-    return "".join(
-        piece if isinstance(piece, str) else corner_text(shift_corner(piece, rows, columns))
-        for piece in _pieces(formula)
+    template, moving_rows, moving_columns = _template(formula)
+    return template.format(
+        *[(row + rows) % MAX_ROWS + 1 for row in moving_rows],
+        *[column_letters((column + columns) % MAX_COLUMNS + 1) for column in moving_columns],
     )
 
 
 @functools.lru_cache(maxsize=4096)
-def _pieces(formula: str) -> tuple[str | Corner, ...]:
-    """The corners of the formula's references, and the text between them."""
-    pieces: list[str | Corner] = []
-    position = 0
-    for match in _AREAS.finditer(formula):
-        if match[1]:
-            first, *last = read_corners(match[1])
-            pieces += formula[position : match.start()], first
-            if last:
-                pieces += ":", last[0]
-            position = match.end()
-    return (*pieces, formula[position:])
+def _template(formula: str) -> tuple[str, list[int], list[int]]:
+    """The formula for str.format, and the relative rows and then columns that fill it, counted from 0."""
+    pieces = _AREAS.split(formula.replace("{", "{{").replace("}", "}}"))
+    areas = {place: read_corners(pieces[place]) for place in range(1, len(pieces), 3) if pieces[place]}
+    corners = [corner for area in areas.values() for corner in area]
+    rows = list({corner.row - 1 for corner in corners if corner.row and not corner.row_fixed})
+    columns = list({corner.column - 1 for corner in corners if corner.column and not corner.column_fixed})
+
+    def field(corner: Corner) -> str:
+        row, column, row_fixed, column_fixed = corner
+        text = ""
+        if column:
+            text = f"${column_letters(column)}" if column_fixed else f"{{{len(rows) + columns.index(column - 1)}}}"
+        if row:
+            text += f"${row}" if row_fixed else f"{{{rows.index(row - 1)}}}"
+        return text
+
+    for place, area in areas.items():
+        pieces[place] = ":".join(map(field, area))
+    return "".join(filter(None, pieces)), rows, columns
 
 
 @dataclass(frozen=True, eq=False)

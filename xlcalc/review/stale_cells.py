@@ -18,7 +18,7 @@ from xlcalc.formula import WHY, Call, Literal, Operation, walk
 TOLERANCE = 1e-9
 _NOISE = 1e-14  # Of the largest number that goes into a sum
 # Excel finds these by trial, and stops sooner than the usual tolerance asks.
-_BY_TRIAL = {"IRR", "XIRR", "RATE", "TINV", "CHIINV", "FINV"}
+_BY_TRIAL = {"IRR", "XIRR", "RATE", "TINV"}
 _TRIAL_TOLERANCE = 1e-6
 _LIKE_A_NUMBER = re.compile(r"[-+€£ ]*\d+(?:[-.,/ \xa0]\d+)+[%€ ]*")
 
