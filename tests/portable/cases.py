@@ -45,13 +45,23 @@ PIPE_LISTS = [
     [[6, 500, 130]],
     [["d", "L", "C", "K"], [4, 100, 120, 2.5], [None] * 4, ["3", 20, 100, None]],
     [[None, None, None]],
+    [["d", "L", "C"], [5, 200, 110]],
     [["d", "L", "C"]],
     [[6, 500]],
     [[6, 500, 13]],
     [[6, 500, 130, "x"]],
     [[0, 500, 130, ERRORS[1]]],
 ]
-SIZE_LISTS = [[[2, 3, 4]], [[6], [None], ["1-1/2"]], [[2, 4], [8, 3]], [[None], [None]], [[7]], [[2], ["x"]], [[2], [0]], 3]
+SIZE_LISTS = [
+    [[2, 3, 4]],
+    [[6], [None], ["1-1/2"]],
+    [[2, 4], [8, 3]],
+    [[None], [None]],
+    [[7]],
+    [[2], ["x"]],
+    [[2], [0]],
+    3,
+]
 NETWORKS = [
     [(1, "2"), ("2", 3), (None, None), (3, 3)],
     [("A*", "ab"), ("Ab", "OUTFALL"), ("a?", " a* "), ("~b", "A?"), ("b", "~B")],
@@ -90,12 +100,28 @@ def arguments(function, count):
             edges = rng.sample(edges, 2)
         for value in edges:
             yield [*example[:place], value, *example[place + 1 :]]
+    yield from _sweeps(function.name)
     for _ in range(count):
         args = [_sound(param, usual, rng) for param, usual in zip(params, example, strict=True)]
         if rng.random() < 0.15:
             for place in rng.sample(range(len(params)), min(2, len(params))):
                 args[place] = rng.choice(_edges(params[place].kind, rng))
         yield args
+
+
+def _sweeps(name):
+    """Every odd curve at, between and beyond its points, each as one array formula."""
+    for curve in CURVES[1:]:
+        flows, heads = ([[x + step] for x in sorted(set(xs)) for step in (-3, 0)] for xs in zip(*curve, strict=True))
+        if name == "PUMP_HEAD":
+            yield [curve, [[flow * 0.7] for (flow,) in flows], 0.7]
+        elif name == "PUMP_FLOW":
+            yield [curve, [[head * 0.7**2] for (head,) in heads], 0.7]
+        elif name == "PUMP_MATCH":
+            yield [curve, [*heads, [curve[0][1] - 1e-6]], 4, 300, 120]
+            yield [curve, heads[:4], 4, 0, 120]
+        elif name in ("PUMP_PARALLEL", "PUMP_SERIES"):
+            yield [curve, CURVES[2]]
 
 
 def _edges(kind, rng):
@@ -131,8 +157,10 @@ def _sound(param, usual, rng):
             if usual is None and kind.high < LARGEST:
                 number = rng.uniform(kind.low, min(kind.high, 4) if kind.whole else kind.high)
             else:
-                spread = rng.choice([0.1, 0.1, 1, 3])
-                number = min(max((usual or param.default or 3) * 2.5 ** rng.uniform(-spread, spread), kind.low), kind.high)
+                spread = rng.choice([0.1, 0.1, 0.3, 1, 3])
+                number = min(
+                    max((usual or param.default or 3) * 2.5 ** rng.uniform(-spread, spread), kind.low), kind.high
+                )
             return round(number, 0 if kind.whole else 4)
         case OneOf() | Choice():
             return rng.choice(kind.options)
@@ -140,7 +168,9 @@ def _sound(param, usual, rng):
             return rng.random() < 0.5
         case PumpCurve():
             flows = sorted(rng.sample(range(10, 400, 10), rng.randint(1, 5)))
-            points = [[flow, round(95 - flow / 5 + rng.uniform(-15, 15))] for flow in [0] * (rng.random() < 0.8) + flows]
+            points = [
+                [flow, round(95 - flow / 5 + rng.uniform(-15, 15))] for flow in [0] * (rng.random() < 0.8) + flows
+            ]
             return rng.choice([CURVE, rng.choice(CURVES), rng.sample(points, len(points)), points])
         case PipeList():
             return rng.choice(PIPE_LISTS[:4])
@@ -162,7 +192,12 @@ def _zone_cases(function, rng):
     links = trees[-1]
     if function.name == "ZONE_ANALYSIS":
         headings = ["Zone", "To", "Pumps", "Size", "Length", "Main", "Pump"]
-        yield from ([[headings, *_zone_table(links, rng)]], [[headings]], [[[1, 1, 3]]], [_zone_table(links, rng), "DI CL52"])
+        yield from (
+            [[headings, *_zone_table(links, rng)]],
+            [[headings]],
+            [[[1, 1, 3]]],
+            [_zone_table(links, rng), "DI CL52"],
+        )
         for column, value in ((2, 0.5), (2, 2000), (2, None), (3, "1-1/2"), (3, 7), (4, -1), (5, "x"), (6, ERRORS[0])):
             table = _zone_table(NETWORKS[1], rng)
             table[3][column] = value
@@ -185,6 +220,12 @@ def _columns(links):
 
 def _zone_table(links, rng):
     def inputs():
-        return [rng.randint(0, 9), rng.choice([None, 2, 3]), rng.randint(0, 900), rng.randint(0, 60), rng.randint(0, 60)]
+        return [
+            rng.randint(0, 9),
+            rng.choice([None, 2, 3]),
+            rng.randint(0, 900),
+            rng.randint(0, 60),
+            rng.randint(0, 60),
+        ]
 
     return [[zone, target, *([None] * 5 if zone is None else inputs())] for zone, target in links]

@@ -1,6 +1,7 @@
 """Calls wherever they can stand give what the live workbook gives, before and after its inputs change."""
 
-import io
+import re
+from graphlib import TopologicalSorter
 
 import openpyxl
 import pytest
@@ -9,11 +10,11 @@ from openpyxl.worksheet.formula import ArrayFormula
 from openpyxl.worksheet.table import Table
 
 from tests.support.libreoffice import recalculate
-from tests.support.plain_forms import agree, as_bytes, values_of
+from tests.support.packages import bytes_of, opened
+from tests.support.plain_forms import agree, values_of
 from tests.support.published import CURVE
 from xlcalc.cells import CellError
-from xlcalc.engine import calculate
-from xlcalc.formula import Call, parse, walk
+from xlcalc.engine import Address, calculate
 from xlcalc.functions import FUNCTIONS
 from xlcalc.portable import make_portable
 from xlcalc.workbook.read import read_book
@@ -62,11 +63,12 @@ ORDINARY = [
     "scour*2+INDEX(duty,1,2)",
     "VELOCITY(scour,constant)",
     "beside+1",
+    "ROWS(modified)+SUM(modified)+PUMP_HEAD(modified,A1)",
     "_xlfn.LET(_xlpm.q,A1*2,VELOCITY(_xlpm.q,4)+_xlpm.q)",
     "_xll.VELOCITY(A1,4)+_xludf.VELOCITY(A2,4)+'C:\\Add ins\\xlcalc.xlam'!VELOCITY(A3,4)",
     "ORG.XLCALC.FUNCTIONS.HAZENLOSS(A1,4,100,120)",
     "INDEX(ZONE_UPSTREAM({1;2;3},{3;3;3},A1:A3),3)",
-    'LEN(XLCALC_WHY(A1))&GRINDER_MODEL(A1*40)',
+    "LEN(XLCALC_WHY(A1))&GRINDER_MODEL(A1*40)",
 ]
 ARRAYS = {
     "L3:L9": "TDH(A1:A7,static,4,100,120)",
@@ -118,6 +120,7 @@ def live_workbook():
         "growing": f"OFFSET({DATA}$A$2,0,0,COUNT({DATA}$A$1:$A$99),2)",
         "scour": "VELOCITY(Calls!$A$1,4)",
         "duty": MATCH,
+        "modified": "PUMP_MODIFIED(curve,4,30,120)",
         "beside": "VELOCITY(Calls!$B1,4)",
     }
     for name, formula in names.items():
@@ -134,10 +137,10 @@ def live_workbook():
 
 
 def changed(data):
-    workbook = openpyxl.load_workbook(io.BytesIO(data))
+    workbook = opened(data)
     for (sheet, cell), value in CHANGES.items():
         workbook[sheet][cell] = value
-    return as_bytes(workbook)
+    return bytes_of(workbook)
 
 
 def differences(found, live):
@@ -153,7 +156,7 @@ def differences(found, live):
 
 @pytest.fixture(scope="module")
 def live():
-    return as_bytes(live_workbook())
+    return bytes_of(live_workbook())
 
 
 @pytest.fixture(scope="module")
@@ -188,9 +191,10 @@ def test_no_call_is_left(portable):
     book = read_book(portable.data)
     formulas = [cell.formula for sheet in book.sheets for _, cell in sheet.formulas()]
     formulas += [name.formula for name in book.names]
-    called = {part.name for formula in formulas for part in walk(parse(formula)) if isinstance(part, Call)}
+    bare = re.sub(r'"[^"]*"', "", " ".join(formulas)).upper()
+    called = set(re.findall(r"([A-Z_]+)\(", bare))
     assert "IF" in called
-    assert not called & {*FUNCTIONS, "XLCALC_WHY"}
+    assert not called & {*FUNCTIONS, "HAZENLOSS", "XLCALC_WHY"}
 
 
 def test_the_rest_of_a_formula_keeps_its_text(portable):
@@ -208,3 +212,17 @@ def test_the_calling_cell_shows_the_equation_in_its_own_terms(portable):
 def test_workings_holds_no_error_but_those_of_broken_references(portable):
     cells = read_book(portable.data).sheet("Workings").cells.values()
     assert {cell.value.code for cell in cells if isinstance(cell.value, CellError)} == {"#NAME?", "#REF!"}
+
+
+def test_no_formula_reads_itself_even_through_a_branch_that_is_not_taken(portable):
+    calculation = calculate(read_book(portable.data))
+    reads = {
+        address: {
+            Address(sheet.name, *position)
+            for sheet, area in calculation.graph.precedents(address)
+            for position, _ in sheet.cells_in(area)
+        }
+        for address in calculation.formulas
+    }
+    assert sum(map(len, reads.values())) > 10_000
+    TopologicalSorter(reads).prepare()

@@ -1,6 +1,5 @@
 """Workbooks of calls, and what Python, our engine and LibreOffice each make of them."""
 
-import io
 import math
 
 import openpyxl
@@ -20,12 +19,6 @@ def put(sheet, row, column, value):
         cell.value = value
         if isinstance(value, str):
             cell.data_type = "s"
-
-
-def as_bytes(workbook):
-    stream = io.BytesIO()
-    workbook.save(stream)
-    return stream.getvalue()
 
 
 def floats(value):
@@ -77,14 +70,14 @@ class Cases:
                 self.expected[name, row + down, 1 + across] = value, args
         self._rows[name] = row + max(height, len(grid))
 
-    def disagreements(self, value_at, name):
-        found = {key: value_at(*key) for key in self.expected if key[0] == name}
-        assert found, f"{name} has no cases"
+    def disagreements(self, sheet, wanted):
+        """Among the cases of the sheet's function whose arguments are `wanted`."""
+        cases = [(at, *case) for (name, *at), case in self.expected.items() if name == sheet.name and wanted(case[1])]
+        assert cases
         return [
-            f"{name} row {row} column {column}: {found[name, row, column]!r}, not {expected!r}, for {args}"
-            for (_, row, column) in found
-            for expected, args in [self.expected[name, row, column]]
-            if not agree(found[name, row, column], expected)
+            f"{sheet.value(*at)!r} at {at}, not {expected!r}, for {args}"
+            for at, expected, args in cases
+            if not agree(sheet.value(*at), expected)
         ]
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from xlcalc.errors import BadValue, OutOfRange
-from xlcalc.formula import Call, Corner, Literal, Name, Node, Omitted, Ref, walk
+from xlcalc.formula import Call, Corner, Literal, Name, Node, Omitted, Ref
 from xlcalc.functions import FUNCTIONS, Function, Param, Shape
 from xlcalc.functions.kinds import Choice, Number, OneOf
 from xlcalc.functions.plain import BLANK, EMPTY, OK, PASSED_ON, Plain, fault, outside
@@ -14,7 +14,7 @@ from xlcalc.portable.forms import BLANK_TEXT, Scope
 from xlcalc.portable.reading import Reader, as_read
 from xlcalc.portable.results import NOT_AVAILABLE, PASSED, Result, equals, first_rows
 from xlcalc.portable.tables import MOST_ROWS, RESIZED, read_table, resized
-from xlcalc.portable.workings import Block, CannotExpress, Workings, spell, spread, varies
+from xlcalc.portable.workings import CHECK, Block, CannotExpress, Workings, references, spell, spread, varies
 
 # A longer equation is worked on Workings, and not at the calling cell.
 _LONGEST_EQUATION = 160
@@ -47,7 +47,7 @@ class Calls:
     def gather(self, columns: Sequence[Result], height: int, title: str) -> Result:
         """The columns' results side by side, as two ranges."""
         block = self.workings.block(f"{title}: the columns together", height)
-        check, *_ = [block.add("Check", result.check, fill=True) for result in columns]
+        check, *_ = [block.add(CHECK, result.check, fill=True) for result in columns]
         value, *_ = [block.add("result", result.otherwise(BLANK_TEXT), fill=True) for result in columns]
         return Result(spread(check, height, len(columns)), spread(value, height, len(columns)))
 
@@ -79,7 +79,7 @@ class Calls:
     def _stacked(self, cases: Sequence[Result], width: int, title: str) -> Result:
         """Cases that were given across a row, and each return a row."""
         block = self.workings.block(f"{title}: the cases together", len(cases))
-        checks = block.add("Check", Call("CHOOSE", (block.row, *(_whole(case.check, 1) for case in cases))))
+        checks = block.add(CHECK, Call("CHOOSE", (block.row, *(_whole(case.check, 1) for case in cases))))
         rows = [spread(case.value, 1, width) for case in cases if isinstance(case.value, Ref)]
         first, *_ = [
             block.add("result", Call("CHOOSE", (block.row, *(element(row, column) for row in rows))))
@@ -92,7 +92,7 @@ class Calls:
         title = self._title
         given = dict(zip(function.params, args, strict=True))
         tables = {
-            param.name: read_table(self.workings, self._nested, f"{param.name} of {title}", arg, param.kind)
+            param.name: read_table(self.workings, self._nested, f"The {param.name} of {title}", arg, param.kind)
             for param, arg in given.items()
             if param.kind.is_table and (param.required or not isinstance(arg, Omitted))
         }
@@ -115,7 +115,9 @@ class Calls:
         _check_arguments(scope, function.params)
         if not scope.is_refused:
             scope.run(form)
-        return _results(scope, function, form, on_workings=column is not None)
+        result = _results(scope, function, form, on_workings=column is not None)
+        self.workings.drop_if_empty(scope.block)
+        return result
 
     def _read(self, block: Block, param: Param, arg: Node) -> Node:
         if param.required:
@@ -191,7 +193,7 @@ def _results(scope: Scope, function: Function, form: Plain, on_workings: bool) -
 
 
 def _is_short(value: Node) -> bool:
-    looks_up = any(isinstance(part, Ref) and part.last for part in walk(value))
+    looks_up = any(ref.last for ref in references(value))
     return not looks_up and len(spell(value)) <= _LONGEST_EQUATION
 
 

@@ -1,10 +1,12 @@
 """Leaving out of a plain form whatever its literal arguments already settle, such as IF(1=1,...) and x*1."""
 
 import operator
+from collections.abc import Callable
+from typing import Any
 
 from xlcalc.formula import Call, Literal, Node, Operation, Unary
 
-_COMPARISONS = {
+_COMPARISONS: dict[str, Callable[[Any, Any], bool]] = {
     "=": operator.eq,
     "<>": operator.ne,
     "<": operator.lt,

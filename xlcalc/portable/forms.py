@@ -10,7 +10,7 @@ from xlcalc.functions.plain import OK, Inherit, Lookup, Plain, Read, Refuse, Sha
 from xlcalc.portable.folding import chosen_branch, fold, truth
 from xlcalc.portable.reading import Reader
 from xlcalc.portable.results import PASSED, Result
-from xlcalc.portable.workings import Block, Workings, spell, spread, varies
+from xlcalc.portable.workings import CHECK, Block, Workings, spell, spread, varies
 
 # Gives a call that a form makes, from its name and arguments, in line with the rows of the form's block.
 Nested: TypeAlias = Callable[[str, tuple[Node, ...], Block], Result]
@@ -56,14 +56,14 @@ class Scope:
         if formula.startswith('"'):
             self._check = parse(formula)
         else:
-            self._check = self.block.add_text("Check", formula, self._refusals_vary)
+            self._check = self.block.add_text(CHECK, formula, self._refusals_vary)
         return self._check
 
     def run(self, form: Plain) -> None:
         for line in form.lines:
             match line:
-                case Step(name, formula):
-                    self._waiting[name] = functools.partial(self._step, name, formula, self.check)
+                case Step(name, formula, waits):
+                    self._waiting[name] = functools.partial(self._step, name, formula, self.check if waits else PASSED)
                 case Read(name, column, kind):
                     reader = Reader(self.workings, self.block, quiet=True)
                     self.names[name] = reader.read(name, self.compile(column), kind, "")

@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from xlcalc.engine.resolve import Directory
-from xlcalc.formula import WHY, Call, Corner, Literal, Name, Node, Operation, Ref, TableRef, children, transform, walk
+from xlcalc.formula import WHY, Call, Literal, Name, Node, Operation, Ref, TableRef, children, transform, walk
 from xlcalc.functions import FUNCTIONS, Shape
 from xlcalc.portable.calls import Calls, NotFillable
 from xlcalc.portable.extents import ONE_CELL, element, extent, indexed, needs_array
-from xlcalc.portable.moving import Context, Mover, Site, has_calls, is_ours
+from xlcalc.portable.moving import ANY_RANGE, Context, Mover, Site, has_calls, is_ours
 from xlcalc.portable.results import Result, as_first_rows, as_result, equals, shown_rows, with_spare_rows
 from xlcalc.portable.snapshots import Snapshot, Snapshots
 from xlcalc.portable.workings import CannotExpress, NamedRef, Workings, require_within_limits, spell, varies
@@ -20,7 +20,7 @@ _NO_CAUSE = "See the Check of this call on the {} sheet."
 
 
 @dataclass
-class Shop:
+class Job:
     """What all the formulas of a workbook share."""
 
     directory: Directory
@@ -28,8 +28,8 @@ class Shop:
     calls: Calls
     snapshots: Snapshots
     sheet_name: str
-    # Names that call our functions with relative references. The formulas that use them take in their text.
-    relative_names: set[str]
+    # The names with calls whose text is taken into the formulas that use them.
+    taken_in: set[str]
 
 
 class Rewritten(NamedTuple):
@@ -41,16 +41,16 @@ class Rewritten(NamedTuple):
 class Formula:
     """`where` names the site in the titles on Workings. With `loose`, a copy of the cell fails, and is never stale."""
 
-    def __init__(self, shop: Shop, site: Site, where: str, loose: bool) -> None:
-        self.shop = shop
+    def __init__(self, job: Job, site: Site, where: str, loose: bool) -> None:
+        self.job = job
         self.site = site
         self.where = where
         self.loose = loose
-        self.mover = Mover(shop.directory, site, self._call)
+        self.mover = Mover(job.directory, site, self._call)
         self.snapshots: list[Snapshot] = []
 
-    def rewrite(self, text: str, tree: Node, is_array: bool) -> Rewritten:
-        context = Context(arrays=is_array, array_formula=is_array)
+    def rewrite(self, text: str, tree: Node, context: Context) -> Rewritten:
+        is_array = context.array_formula
         parts = [] if self._hides_calls(tree) else list(self._outermost(tree, context))
         becomes_array = not is_array and any(needs_array(plain) for _, plain in parts)
         if parts and not (becomes_array and self._intersects(tree, context)):
@@ -73,10 +73,8 @@ class Formula:
 
         def written(node: Node) -> Node:
             if isinstance(node, Ref) and node.sheet is None:
-                corners = [Corner(one.row, one.column) for one in (node.first, node.last) if one and self.loose]
-                return (
-                    Ref(*corners, sheet=self.shop.sheet_name) if corners else replace(node, sheet=self.shop.sheet_name)
-                )
+                ref = Ref.to(node.area, fixed=False) if self.loose else node
+                return replace(ref, sheet=self.job.sheet_name)
             if isinstance(node, NamedRef) or not isinstance(node, Ref | Name):
                 return node
             return self.mover.as_written.get(node, node)
@@ -92,7 +90,7 @@ class Formula:
             )
             is_variable = isinstance(part, Name) and part.name.lower().startswith("_xlpm.")
             if moves or (isinstance(part, Ref | Name | TableRef) and not is_variable):
-                found[self.mover.move(part, Context(False, True, True, False))] = None
+                found[self.mover.move(part, ANY_RANGE)] = None
         return list(found)
 
     def title(self, call: Node) -> str:
@@ -103,7 +101,7 @@ class Formula:
         """Whether the calls can't be lifted out of the text as they stand."""
         return any(
             (isinstance(part, Call) and part.name in ("LET", "LAMBDA") and has_calls(part))
-            or (isinstance(part, Name) and part.name.casefold() in self.shop.relative_names)
+            or (isinstance(part, Name) and part.name.casefold() in self.job.taken_in)
             for part in walk(tree)
         )
 
@@ -136,7 +134,7 @@ class Formula:
         args = [self.mover.move(arg, inner.within(one_value=False)) for arg in call.args]
         if call.name == WHY:
             is_error = Call("ISERROR", tuple(args[:1]) or (Literal(0.0),))
-            return Call("IF", (is_error, Literal(_NO_CAUSE.format(self.shop.sheet_name)), Literal("")))
+            return Call("IF", (is_error, Literal(_NO_CAUSE.format(self.job.sheet_name)), Literal("")))
         function, snapshot = FUNCTIONS[call.name], None
         if context.first_only and not places and function.shape is not Shape.TABLE:
             single = (not param.kind.is_table for param in function.params)
@@ -144,11 +142,11 @@ class Formula:
         if function.plain is None:
             if any(map(varies, args)):
                 raise NotFillable
-            snapshot = self.shop.snapshots.of_call(function, args, self.title(call))
+            snapshot = self.job.snapshots.of_call(function, args, self.title(call))
             self.snapshots.append(snapshot)
             result = snapshot.result
         else:
-            result = self.shop.calls.call(call.name, args, self.site.height, self.title(call))
+            result = self.job.calls.call(call.name, args, self.site.height, self.title(call))
         if places:
             result = _indexed(result, places)
         if context.first_only:
@@ -164,14 +162,14 @@ class Formula:
             return node
         passed, value, raised = node.args[0], transform(result.value, self._own_cells), node.args[2]
         if isinstance(result.check, Ref) and varies(result.check) and (anchor := self.mover.anchor):
-            block, row = self.shop.workings.block_at(result.check.area.top), Call("ROW", (anchor,))
-            served = self.shop.workings.once((block.top, row), lambda: block.add("serves row", row))
+            block, row = self.job.workings.block_at(result.check.area.top), Call("ROW", (anchor,))
+            served = self.job.workings.once((block.top, row), lambda: block.add("serves row", row))
             passed = Call("AND", (passed, equals(served, row)))
         return Call("IF", (passed, value, raised))
 
     def _own_cells(self, node: Node) -> Node:
         """Only where Excel reads text that is plainly a number as that number."""
-        repeats = self.shop.calls.repeats
+        repeats = self.job.calls.repeats
         if isinstance(node, Operation) and node.operators[0] in _ARITHMETIC:
             return Operation(node.operators, tuple(repeats.get(one, one) for one in node.operands))
         return node

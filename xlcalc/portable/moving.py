@@ -21,16 +21,24 @@ from xlcalc.formula import (
     TableRef,
     Unary,
     children,
-    parse,
     quote_sheet,
     transform,
     walk,
 )
 from xlcalc.functions import FUNCTIONS
 from xlcalc.portable.calls import NotFillable
-from xlcalc.portable.extents import ONE_CELL, ONE_VALUE, PASSED_THROUGH, REFERENCE_OPERATORS, argument_kinds, element, extent
+from xlcalc.portable.extents import (
+    ONE_CELL,
+    ONE_VALUE,
+    PASSED_THROUGH,
+    REFERENCE_OPERATORS,
+    argument_kinds,
+    element,
+    extent,
+)
 from xlcalc.portable.results import VALUE_ERROR
-from xlcalc.portable.workings import CannotExpress, NamedRef, varies
+from xlcalc.portable.workings import CannotExpress, NamedRef, references, varies
+from xlcalc.workbook.address import Area
 from xlcalc.workbook.model import Sheet
 
 # ROW() and COLUMN() become those of a far cell in line with their own, which would look like a circular reference.
@@ -67,6 +75,10 @@ class Context(NamedTuple):
         return self.one_value and not self.arrays
 
 
+# As a name's formula is calculated.
+ANY_RANGE = Context(one_value=False, arrays=True, array_formula=True, shown=False)
+
+
 @dataclass(frozen=True)
 class Site:
     """A formula's first cell, and how many rows it is filled down. A workbook's name has a sheet with no name."""
@@ -75,6 +87,13 @@ class Site:
     row: int
     column: int
     height: int = 1
+
+    @property
+    def area(self) -> Area:
+        return Area(self.row, self.column, self.row + self.height - 1, self.column)
+
+    def __str__(self) -> str:
+        return f"{quote_sheet(self.sheet.name)}!{self.area}"
 
 
 def is_ours(node: Node) -> bool:
@@ -175,12 +194,12 @@ class Mover:
                 self.as_written[spelling] = node
                 return spelling
             moved = self._reference(meaning, node, context)
-            is_whole = isinstance(moved, Ref) and moved.area == meaning.area and _is_fixed(meaning)
-            return NamedRef(moved.first, moved.last, moved.sheet, None, moved.book, spelling) if is_whole else moved
+            if isinstance(moved, Ref) and moved.area == meaning.area and _is_fixed(meaning):
+                return NamedRef(moved.first, moved.last, moved.sheet, None, moved.book, spelling)
+            return moved
         inner = meaning.args[0] if isinstance(meaning, Call) and meaning.name == AS_ARRAY else meaning
-        is_fixed = all(_is_fixed(part) for part in walk(inner) if isinstance(part, Ref))
-        is_simple = not any(isinstance(part, Call) for part in walk(inner))
-        return spelling if is_fixed and is_simple and extent(inner) == ONE_CELL else self.move(meaning, context)
+        is_simple = not is_relative(inner) and not any(isinstance(part, Call) for part in walk(inner))
+        return spelling if is_simple and extent(inner) == ONE_CELL else self.move(meaning, context)
 
     def _spelling(self, node: Name | TableRef) -> Node:
         """The name as any other sheet must write it."""
@@ -227,9 +246,9 @@ class Mover:
         return Ref.to(cell.array, first.sheet)
 
 
-def is_relative(formula: str) -> bool:
+def is_relative(tree: Node) -> bool:
     """Whether a name's formula means something else in each cell."""
-    return not all(_is_fixed(part) for part in walk(parse(formula)) if isinstance(part, Ref))
+    return not all(map(_is_fixed, references(tree)))
 
 
 def _is_fixed(ref: Ref) -> bool:

@@ -16,8 +16,8 @@ from xlcalc.portable.folding import number
 from xlcalc.portable.results import as_result, equals
 from xlcalc.portable.workings import Block, Workings, spell, spread, varies
 
-# ERROR.TYPE's numbers for ERROR_CODES.
-_ERROR_TYPES = "{3,6,7,2}"
+# ERROR.TYPE's digits for ERROR_CODES. An array constant would keep LibreOffice from sharing the formula.
+_ERROR_TYPES = '"3672"'
 _NOT_A_NUMBER = fault(BadValue, "not a number")
 _NO_BREAK_SPACE = "_xlfn.UNICHAR(160)"
 _GIVE_NUMBERS = {"ABS", "AVERAGE", "COUNT", "INT", "MAX", "MIN", "ROUND", "ROUNDDOWN", "ROUNDUP", "SQRT", "SUM"}
@@ -115,7 +115,7 @@ class Reader:
 
     def _passed_on(self, cell: str) -> str:
         other = f'"1 {PASSED_ON}"' if self.quiet else cell
-        return f'IFERROR(MATCH(ERROR.TYPE({cell}),{_ERROR_TYPES},0)&" {PASSED_ON}",{other})'
+        return f'IFERROR(FIND(ERROR.TYPE({cell}),{_ERROR_TYPES})&" {PASSED_ON}",{other})'
 
     def _cell(self, name: str, formula: str, fill: bool, is_array: bool = False) -> Ref:
         key = formula, self.block.height if fill else 1

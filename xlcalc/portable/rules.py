@@ -6,7 +6,7 @@ from xlcalc.errors import InputError
 from xlcalc.formula import Call, Corner, Node, Ref, children, parse, quote_sheet, shift, unparse, walk
 from xlcalc.portable.calls import NotFillable
 from xlcalc.portable.extents import ONE_CELL, extent
-from xlcalc.portable.formulas import Formula, Shop, indexes_ours
+from xlcalc.portable.formulas import Formula, Job, indexes_ours
 from xlcalc.portable.moving import Context, Site, is_ours
 from xlcalc.portable.results import PASSED, Result, as_result
 from xlcalc.portable.workings import CannotExpress, require_within_limits, spell
@@ -25,35 +25,38 @@ class Rule(NamedTuple):
     formula: str
     area: Area
 
+    @property
+    def where(self) -> str:
+        return f"The rule of {quote_sheet(self.sheet)}!{self.area}"
 
-def rewrite_rule(shop: Shop, rule: Rule, tree: Node) -> str:
-    sheet = shop.directory.sheets[rule.sheet.casefold()]
+
+def rewrite_rule(job: Job, rule: Rule, tree: Node) -> str:
+    sheet = job.directory.sheets[rule.sheet.casefold()]
     used = max((row for row, _ in sheet.cells), default=0)
     area = rule.area._replace(bottom=min(rule.area.bottom, max(used, rule.area.top) + _SPARE_ROWS))
-    where = f"the rule of {quote_sheet(sheet.name)}!{rule.area}"
+    where = rule.where
     try:
         if area.width > 1 and any(shift(part, 0, 1) != part for part in walk(tree) if is_ours(part)):
-            return _across(shop, sheet, area, tree, where)
-        formula = Formula(shop, Site(sheet, area.top, area.left, area.height), where, loose=False)
-        rewritten = formula.rewrite(rule.formula, tree, is_array=False)
+            return _across(job, sheet, area, tree, where)
+        formula = Formula(job, Site(sheet, area.top, area.left, area.height), where, loose=False)
+        rewritten = formula.rewrite(rule.formula, tree, Context())
         if rewritten.snapshots:
             raise CannotExpress("it would need a snapshot")
     except (CannotExpress, NotFillable) as failure:
         reason = str(failure) or "each of its cells gives the call another table"
         raise InputError(
-            f"The rule of {quote_sheet(sheet.name)}!{rule.area} can't be made portable, because {reason}. "
-            "Put the call in cells, and have the rule read those."
+            f"{where} can't be made portable, because {reason}. Put the call in cells, and have the rule read those."
         ) from None
     return rewritten.formula
 
 
-def _across(shop: Shop, sheet: Sheet, area: Area, tree: Node, where: str) -> str:
+def _across(job: Job, sheet: Sheet, area: Area, tree: Node, where: str) -> str:
     """Each call is worked for every column, and the rule reads the cell of the results that is in line with its own."""
     if area.width > _MOST_COLUMNS:
         raise CannotExpress(f"it covers more than {_MOST_COLUMNS} columns")
 
     def column(call: Call, across: int) -> Result:
-        formula = Formula(shop, Site(sheet, area.top, area.left + across, area.height), where, loose=False)
+        formula = Formula(job, Site(sheet, area.top, area.left + across, area.height), where, loose=False)
         plain = formula.mover.move(shift(call, 0, across), Context())
         if formula.snapshots or extent(plain) != ONE_CELL:
             raise CannotExpress("a call in it gives more than one value")
@@ -61,11 +64,11 @@ def _across(shop: Shop, sheet: Sheet, area: Area, tree: Node, where: str) -> str
 
     def in_line(table: Node) -> Ref:
         assert isinstance(table, Ref)
-        return Ref(Corner(table.area.top, table.area.left), sheet=shop.sheet_name)
+        return Ref(Corner(table.area.top, table.area.left), sheet=job.sheet_name)
 
     text = unparse(tree)
     for call in reversed(_outermost(parse(text))):
-        together = shop.calls.gather([column(call, across) for across in range(area.width)], area.height, where)
+        together = job.calls.gather([column(call, across) for across in range(area.width)], area.height, where)
         plain = Result(in_line(together.check), in_line(together.value)).formula()
         text = text[: call.span[0]] + spell(plain) + text[call.span[1] :]
     require_within_limits(text)

@@ -2,33 +2,35 @@
 
 import textwrap
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from xlcalc.formula import quote_sheet, shift_text
 from xlcalc.functions import FUNCTIONS
-from xlcalc.portable.workings import Workings
-from xlcalc.workbook.address import Area, Position
+from xlcalc.portable.workings import CHECK, Workings
+from xlcalc.workbook.address import Area, Position, column_letters
 from xlcalc.workbook.model import Cell, Sheet
 from xlcalc.workbook.styles import Style
 
 if TYPE_CHECKING:
     from xlcalc.workbook.edit import Editor
 
-_COLUMN_WIDTH = 17
-_PRINTED_COLUMNS = 8
-_LINE = 135
+_COLUMN_WIDTH = 20
+_PRINTED_COLUMNS = 6
+_LINE = 130
 
 _HEADING = Style(bold=True, size=14, font_color="1F3864")
 _TITLE = Style(bold=True, font_color="1F3864")
 _LABEL = Style(bold=True, fill="D9E1F2", wrap=True, align="right")
+_NAME = Style(size=8, bold=True)
 _NOTE = Style(size=10)
 _FIGURE = Style(size=10, align="right")
-_CHECK = Style(size=8, align="right", wrap=False)
+_CHECK = Style(size=8, align="center")
 
 _NOTES = (
     "This workbook needs no add-in. Each call of an xlcalc function is written out in plain formulas, with its longer "
     "steps below. A block's title names the cells and the call that it serves; a call that is filled down has a row "
-    "for each cell.",
+    "for each cell. Where a block has no result, the equation stands in the calling cell.",
     'A block reads the arguments, checks them and works the steps. Its Check says "OK" or what is wrong, after a digit '
     "for the error that the calling cell then shows: 1 for a blank, text or an unknown name; 2 for a number out of "
     "range; 3 for no answer; 4 for a division by zero. A name from a list is read as its place in that list.",
@@ -74,19 +76,20 @@ def write(editor: "Editor", sheet: Sheet, workings: Workings, functions: Sequenc
             else:
                 editor.set_formula(name, column.area[:2], column.formula)
         for position in column.area.positions():
-            editor.set_style(name, position, _CHECK if column.label == "Check" else _FIGURE)
+            editor.set_style(name, position, _CHECK if column.label == CHECK else _FIGURE)
     for number in range(1, max(_PRINTED_COLUMNS, *(len(block.columns) for block in workings.blocks)) + 1):
         editor.set_column_width(name, number, _COLUMN_WIDTH)
     last = first_free_row(functions) - 2
-    editor.set_name("_xlnm.Print_Area", f"{quote_sheet(name)}!$A$1:$H${last}", name)
+    editor.set_name("_xlnm.Print_Area", f"{quote_sheet(name)}!$A$1:${column_letters(_PRINTED_COLUMNS)}${last}", name)
 
 
 def _texts(workings: Workings, functions: Sequence[str]) -> Iterator[tuple[Position, str, Style]]:
     yield from _introduction(functions)
     for block in workings.blocks:
-        yield (block.top - 2, 1), block.title[:1].upper() + block.title[1:], _TITLE
+        yield (block.top - 2, 1), block.title, _TITLE
         for column in block.columns:
-            yield (block.top - 1, column.area.left), column.label.replace("_", " "), _LABEL
+            style = replace(_LABEL, align=_CHECK.align) if column.label == CHECK else _LABEL
+            yield (block.top - 1, column.area.left), column.label.replace("_", " "), style
 
 
 def _introduction(functions: Sequence[str]) -> Iterator[tuple[Position, str, Style]]:
@@ -98,6 +101,7 @@ def _introduction(functions: Sequence[str]) -> Iterator[tuple[Position, str, Sty
         row += 1
     yield (row := row + 1, 1), "The functions written out here", _TITLE
     for name in functions:
-        yield (row + 1, 1), name, Style(size=9, bold=True)
-        for line in textwrap.wrap(FUNCTIONS[name].summary, _LINE - 2 * _COLUMN_WIDTH):
-            yield (row := row + 1, 3), line, _NOTE
+        yield (row + 1, 1), name, _NAME
+        snapshot = "" if FUNCTIONS[name].plain else " Kept as a snapshot, which says when it is out of date."
+        for line in textwrap.wrap(FUNCTIONS[name].summary + snapshot, _LINE - _COLUMN_WIDTH - 5):
+            yield (row := row + 1, 2), line, _NOTE

@@ -14,7 +14,7 @@ from xlcalc.portable.folding import number
 from xlcalc.portable.reading import Reader
 from xlcalc.portable.results import NOT_AVAILABLE, Result, equals, first_rows
 from xlcalc.portable.tables import MOST_ROWS, resized
-from xlcalc.portable.workings import Block, CannotExpress, Workings, spell, spread
+from xlcalc.portable.workings import CHECK, Block, CannotExpress, Workings, spell, spread
 from xlcalc.workbook.address import Area, Position
 from xlcalc.workbook.model import Book, Place, Sheet
 from xlcalc.workbook.named import OUT_OF_DATE
@@ -91,7 +91,7 @@ class Snapshots:
         def make() -> Snapshot:
             changes: list[str] = []
             watched = [
-                None if isinstance(arg, Omitted) else self._watch(arg, f"{param.name} of {title}", changes)
+                None if isinstance(arg, Omitted) else self._watch(arg, f"The {param.name} of {title}", changes)
                 for param, arg in zip(function.params, args, strict=False)
             ]
             given = dict(zip((param.name for param in function.params), args, strict=False))
@@ -99,7 +99,7 @@ class Snapshots:
             top = number(given.get("top", Omitted())) or rows
             block = self.workings.block(f"Snapshot of {title}", int(max(min(rows, top), 1)))
             status = _status(block, changes)
-            check, count = (block.add_values(label, [None], fill=False) for label in ("Check", "rows"))
+            check, count = (block.add_values(label, [None], fill=False) for label in (CHECK, "rows"))
             table = _kept(block, function.columns)
             reason = "plain formulas can't rank a catalogue"
             result = Result(check, first_rows(table, count))

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from xlcalc.errors import BadValue
-from xlcalc.formula import Call, Literal, Node, Operation, Ref, transform, walk
+from xlcalc.formula import Call, Literal, Node, Operation, Ref, transform
 from xlcalc.functions.kinds import Kind
 from xlcalc.functions.plain import Plain, fault, tables, zones
 from xlcalc.functions.table_kinds import PipeList, PumpCurve, SizeList
@@ -13,7 +13,7 @@ from xlcalc.portable.extents import ONE_CELL, Extent, element, extent
 from xlcalc.portable.forms import BLANK_TEXT, Nested, Scope
 from xlcalc.portable.reading import Reader
 from xlcalc.portable.results import with_spare_rows
-from xlcalc.portable.workings import Block, CannotExpress, Workings, spell
+from xlcalc.portable.workings import Block, CannotExpress, Workings, references, spell
 
 # The rows that are read of a table whose size is not fixed, or that is a whole column.
 OPEN_ROWS = 200
@@ -38,7 +38,7 @@ def read_table(workings: Workings, nested: Nested, title: str, node: Node, kind:
 
 def resized(node: Node) -> list[str]:
     """The conditions that a range has gained or lost rows or columns since its cells were read one by one."""
-    ranges = {part: None for part in walk(node) if isinstance(part, Ref) and part.sheet and part.area.size > 1}
+    ranges = {ref: None for ref in references(node) if ref.sheet and ref.area.size > 1}
     return [f"ROWS({spell(ref)})*COLUMNS({spell(ref)})<>{ref.area.size}" for ref in ranges]
 
 
@@ -63,10 +63,12 @@ def _table(workings: Workings, nested: Nested, title: str, node: Node, kind: Kin
         height, width = OPEN_ROWS, size[1] if size else columns
     else:
         height, width = (size[0] * size[1], 1) if is_list else size
-    scope = Scope(workings, workings.block(title, height), nested)
-    block, text = scope.block, spell(node)
     # A user's range is read by position, so that it may have rows inserted, deleted or moved.
     by_position = size is None or (isinstance(node, Ref) and node.sheet is not None and size != ONE_CELL)
+    # Not every program searches a range of one cell.
+    height = max(height, 2) if by_position and not is_list and not isinstance(kind, ZoneTable) else height
+    scope = Scope(workings, workings.block(title, height), nested)
+    block, text = scope.block, spell(node)
     for column in range(columns):
         if column >= width:
             cell: Node = BLANK_TEXT

@@ -11,10 +11,24 @@ from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 from xlcalc.cells import Scalar
-from xlcalc.formula import MAX_LENGTH, MAX_NESTING, Corner, NestedTooDeep, Node, Ref, parse, transform, unparse, walk
+from xlcalc.formula import (
+    MAX_LENGTH,
+    MAX_NESTING,
+    Corner,
+    Literal,
+    NestedTooDeep,
+    Node,
+    Ref,
+    children,
+    parse,
+    transform,
+    unparse,
+)
 from xlcalc.workbook.address import MAX_ROWS, Area
 
 Made = TypeVar("Made")
+
+CHECK = "Check"
 
 
 class CannotExpress(Exception):
@@ -89,6 +103,11 @@ class Workings:
         self.blocks.append(Block(title, top, height, is_lookup))
         return self.blocks[-1]
 
+    def drop_if_empty(self, block: Block) -> None:
+        """A call whose arguments are all written out may need no cells."""
+        if not block.columns and self.blocks[-1] is block:
+            self.blocks.pop()
+
     def block_at(self, row: int) -> Block:
         """The block whose rows, headings or title include `row`."""
         return self.blocks[max(bisect.bisect_right(self.blocks, row + 2, key=lambda block: block.top) - 1, 0)]
@@ -113,15 +132,24 @@ class Workings:
 
 
 def spell(node: Node) -> str:
-    if any(isinstance(part, NamedRef) for part in walk(node)):
+    if any(type(ref) is NamedRef for ref in references(node)):
         node = transform(node, lambda part: (part.spelling or part) if isinstance(part, NamedRef) else part)
     return unparse(node)
 
 
 def varies(node: Node) -> bool:
     """Whether filling the formula down changes it."""
-    corners = (corner for part in walk(node) if isinstance(part, Ref) for corner in (part.first, part.last))
-    return any(corner and corner.row and not corner.row_fixed for corner in corners)
+    return any(one.row and not one.row_fixed for ref in references(node) for one in (ref.first, ref.last or ref.first))
+
+
+def references(node: Node) -> list[Ref]:
+    found, waiting = [], [node]
+    for part in waiting:
+        if isinstance(part, Ref):
+            found.append(part)
+        elif not isinstance(part, Literal):
+            waiting += children(part)
+    return found
 
 
 def spread(first: Ref, height: int, width: int = 1) -> Ref:
@@ -133,8 +161,8 @@ def spread(first: Ref, height: int, width: int = 1) -> Ref:
 def require_within_limits(formula: str) -> None:
     if len(formula) >= MAX_LENGTH:
         raise CannotExpress(f"its plain formula would pass Excel's limit of {MAX_LENGTH:,} characters")
-    if formula.count("(") > MAX_NESTING:
+    if formula.count("(") >= MAX_NESTING:
         try:
-            parse(formula)
+            parse(f"N({formula})")  # A level to spare, since programs count them differently.
         except NestedTooDeep:
             raise CannotExpress(f"its plain formula would pass Excel's limit of {MAX_NESTING} levels") from None

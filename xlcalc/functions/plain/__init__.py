@@ -6,6 +6,8 @@ place there, from 1; a flag is 1 or 0; an optional argument with no default is "
 A step that uses a column of a table is itself a column: `curve.flow` is this row's cell, and `curve.flow[]` is all of
 them. `row` counts the rows from 1, and `height` is how many there are. An optional table has `.given`.
 
+Whatever literal arguments settle is folded away, x+0 and x*1 included: write --x to make a number of something.
+
 A step is calculated only while every refusal before it has passed, and is left out if nothing uses it. No step gives an
 error value: a fault travels as text that starts with a digit, and only the calling cell raises the error.
 """
@@ -27,8 +29,11 @@ PASSED_ON, BLANK, EMPTY = "error", "blank", "empty"
 
 @dataclass(frozen=True)
 class Step:
+    """A step that gives "" by itself once an earlier one does needn't wait for the refusals."""
+
     name: str
     formula: str
+    waits: bool = True
 
 
 @dataclass(frozen=True)

@@ -91,7 +91,7 @@ PUMP_HEAD = Plain(
 PUMP_FLOW = Plain(
     Step("full_speed_head", "head_ft/speed^2"),
     _off("full_speed_head", "MIN(curve.head[])", "MAX(curve.head[])"),
-    Step("level_point", last_row("curve", f"ABS(curve.head[]-full_speed_head)<={_SLACK}*ABS(curve.head[])")),
+    Step("level_point", last_row("curve", f"(curve.head[]-full_speed_head)^2<=({_SLACK}*curve.head[])^2")),
     Step("head", "IF(level_point>0,INDEX(curve.head[],level_point),full_speed_head)"),
     # The highest flow lies just past the last point that is not on the same side of the head as the curve's end.
     Step("point", last_row("curve", "(curve.head[]-head)*SIGN(INDEX(curve.head[],curve.height)-head)<=0")),

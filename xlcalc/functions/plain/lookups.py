@@ -17,7 +17,9 @@ def _pipe_table(title: str, dimension: Callable[[pipes.Dimensions], Array]) -> L
         tables = {pipe: pipes.dimensions(pipe) for pipe in pipes.pipe_names()}
         sizes = sorted({size for table in tables.values() for size in table.size_in.tolist()})
         made = {p: dict(zip(one.size_in.tolist(), dimension(one).tolist(), strict=True)) for p, one in tables.items()}
-        return {"size_in": list(sizes), **{pipe: [made[pipe].get(size) for size in sizes] for pipe in tables}}
+        usual: list[Scalar] = [float(size in pipes.USUAL_SIZES_IN) for size in sizes]
+        figures = {pipe: [made[pipe].get(size) for size in sizes] for pipe in tables}
+        return {"size_in": list(sizes), **figures, "usual_size": usual}
 
     return Lookup("pipes", title, columns)
 
@@ -41,17 +43,16 @@ def pipe_dimension(table: Lookup) -> tuple[Line, ...]:
 
 
 def _listed(pipe: str) -> str:
-    return f"IFERROR(INDEX(pipes[],MATCH(size_in,pipes.size_in[],0),{pipe})+0,0)"
+    return f"IFERROR(--INDEX(pipes[],MATCH(size_in,pipes.size_in[],0),{pipe}),0)"
 
 
 def _pipe_size() -> Plain:
     bores = "INDEX(pipes[],0,pipe)"
-    usual = "+".join(f"(pipes.size_in[]={size:g})" for size in pipes.USUAL_SIZES_IN)
 
     def largest(formula: str) -> str:
         among = (
             f"SUMPRODUCT(MAX(({offered})*({bores}>0)*{formula}))"
-            for offered in ("COUNTIF(sizes.size_in[],pipes.size_in[])>0", usual)
+            for offered in ("COUNTIF(sizes.size_in[],pipes.size_in[])>0", "pipes.usual_size[]")
         )
         return f"IF(sizes.given,{','.join(among)})"
 
@@ -67,7 +68,7 @@ PIPE_SIZE = _pipe_size()
 
 FITTING_K = Plain(
     FITTINGS,
-    *(Step(source, f"INDEX(fittings.{source}[],fitting)+0") for source in fittings.K_SOURCES),
+    *(Step(source, f"--INDEX(fittings.{source}[],fitting)") for source in fittings.K_SOURCES),
     Step("k", "IF(ISNUMBER(source),CHOOSE(source,pdh,jensen),IF(pdh>0,pdh,jensen))"),
     Refuse(NoAnswer, "k=0", "not in that source"),
     result="k",

@@ -68,7 +68,7 @@ def pipe_list(height: int, width: int) -> Plain:
     worded = [(f"cell_{at}", cell) for at, cell in enumerate(kinds, 1)]
     return Plain(
         *(Read(cell, raw, kinds[cell]) for raw, cell in worded),
-        *table_rows(list(kinds), worded, unless_faulty(kinds, '"used"', optional=["given_k"])),
+        *table_rows(list(kinds), worded[:width], unless_faulty(kinds, '"used"', optional=["given_k"])),
         Step("diameter_in", f"IF({USED},given_diameter_in,1)"),
         Step("length_ft", f"IF({USED},given_length_ft,0)"),
         Step("c", f"IF({USED},given_c,100)"),

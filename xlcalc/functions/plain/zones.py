@@ -56,7 +56,7 @@ def _of_network(heights: Mapping[str, int], *lines: Line, result: str, sound: bo
 
 
 def _accumulated(heights: Mapping[str, int], joined: Callable[[str, int], str]) -> Plain:
-    """`joined` adds to a column of totals those of the zones that are a distance away."""
+    """`joined` adds to a column of totals those of the zones a distance away, and passes their faults on."""
     in_range = f"IF({outside(ANY_NUMBER, 'value')},{fault(OutOfRange, 'out of range')},value)"
     own = f'IF(ISTEXT(value),IF(value="",{fault(BadValue, "blank")},value),{in_range})'
     # A formula down a blank row often gives 0 or an error; anything else is a value that would be lost.
@@ -69,10 +69,7 @@ def _accumulated(heights: Mapping[str, int], joined: Callable[[str, int], str]) 
         Step("within_1", f'IF(network.name="",{lost},{own})'),
         Refuse(BadValue, 'SUMPRODUCT(--(within_1[]="unnamed"))>0', "unnamed"),
         Step("first_fault", f'IFERROR({first_fault("within_1").fault},"")'),
-        *(
-            Step(f"within_{2 * far}", f"IF(ISTEXT(within_{far}),within_{far},{joined(f'within_{far}', far)})")
-            for far in distances
-        ),
+        *(Step(f"within_{2 * far}", joined(f"within_{far}", far), waits=False) for far in distances),
         Inherit(is_fault(total), total),
         result=total,
     )
@@ -82,7 +79,7 @@ def zone_upstream(heights: Mapping[str, int]) -> Plain:
     def joined(total: str, far: int) -> str:
         spoilt = f'IF(first_fault="",0,COUNTIFS(network.down_{far}[],row,{total}[],"? *"))'
         added = f"IF({spoilt}>0,first_fault,{total}+SUMIF(network.down_{far}[],row,{total}[]))"
-        return f"IF(network.any_down_{far}=0,{total},{added})"
+        return f"IF(OR(ISTEXT({total}),network.any_down_{far}=0),{total},{added})"
 
     return _accumulated(heights, joined)
 
@@ -90,8 +87,8 @@ def zone_upstream(heights: Mapping[str, int]) -> Plain:
 def zone_downstream(heights: Mapping[str, int]) -> Plain:
     def joined(total: str, far: int) -> str:
         below = f"INDEX({total}[],network.down_{far})"
-        both = f"CHOOSE(how,{total}+{below},MAX({total},{below}))"
-        return f"IF(network.down_{far}=0,{total},IF(ISTEXT({below}),{below},{both}))"
+        both = f"CHOOSE(how,{total}+{below},MAX({total},--{below}))"
+        return f"IF(OR(ISTEXT({total}),network.down_{far}=0),{total},IFERROR({both},{below}))"
 
     return _accumulated(heights, joined)
 

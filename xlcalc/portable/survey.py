@@ -1,0 +1,101 @@
+"""Finding the calls in a workbook, without parsing the formulas that have none."""
+
+import functools
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+
+from xlcalc.errors import InputError
+from xlcalc.formula import WHY, Call, FormulaError, Name, Node, Shape, Shapes, parse, walk
+from xlcalc.functions import FUNCTIONS
+from xlcalc.portable.moving import Site, has_calls, is_ours, is_relative
+from xlcalc.portable.rules import Rule
+from xlcalc.workbook.model import Book, Sheet
+
+
+class Survey:
+    """Sets of names are in lower case."""
+
+    def __init__(self, book: Book, rules: Sequence[Rule]) -> None:
+        self.book = book
+        # A cell that uses one of these takes in its text: it means something else in each cell, or needs marking.
+        self.taken_in: set[str] = set()
+        trees = ((name, self._tree(name.formula, f"The name {name.name}")) for name in book.names)
+        self.names = [(name, tree) for name, tree in trees if tree]
+        self.relative_names = self._names_where(is_relative)
+        self.taken_in = self.relative_names | self._names_where(_needs_snapshot)
+        # Each formula with the cells that it was filled down to, in reading order.
+        self.runs = [run for sheet in book.sheets for run in sorted(self._runs(sheet), key=_reading_order)]
+        self.rules = [(rule, tree) for rule in rules if (tree := self._tree(rule.formula, rule.where))]
+
+    def calls(self) -> Iterator[tuple[Call, int]]:
+        """Each call as written, and how many cells have it."""
+        trees = [(shape.tree, site.height) for site, shape in self.runs]
+        for tree, times in (*trees, *((tree, 1) for _, tree in (*self.names, *self.rules))):
+            yield from ((part, times) for part in walk(tree) if isinstance(part, Call) and is_ours(part))
+
+    def _runs(self, sheet: Sheet) -> list[tuple[Site, Shape]]:
+        shapes, runs = Shapes(), list[tuple[Site, Shape]]()
+        likely = ((position, cell) for position, cell in sheet.formulas() if self._is_likely(cell.formula or ""))
+        for (row, column), cell in sorted(likely, key=lambda item: item[0][::-1]):
+            try:
+                shape = shapes.of(cell.formula or "", row, column)
+            except FormulaError as error:
+                raise InputError(f"{Site(sheet, row, column)} can't be rewritten. {error}") from None
+            if runs and runs[-1][1] is shape:
+                site = runs[-1][0]
+                is_next = (site.row + site.height, site.column) == (row, column)
+                if is_next and not cell.array and not sheet.cells[row - 1, column].array:
+                    runs[-1] = replace(site, height=site.height + 1), shape
+                    continue
+            runs.append((Site(sheet, row, column), shape))
+        return [(site, shape) for site, shape in runs if self._needs_rewriting(shape.tree)]
+
+    def _tree(self, formula: str, where: str) -> Node | None:
+        """The formula's tree, if it must be rewritten."""
+        if not self._is_likely(formula):
+            return None
+        try:
+            tree = parse(formula)
+        except FormulaError as error:
+            raise InputError(f"{where} can't be rewritten. {error}") from None
+        return tree if self._needs_rewriting(tree) else None
+
+    def _is_likely(self, formula: str) -> bool:
+        return bool(_call_pattern().search(formula)) or _mentions(formula, self.taken_in)
+
+    def _needs_rewriting(self, tree: Node) -> bool:
+        return has_calls(tree) or _uses(tree, self.taken_in)
+
+    def _names_where(self, holds: Callable[[Node], bool]) -> set[str]:
+        """The names with calls for which `holds`, and those that are defined by them."""
+        found, more = set[str](), {name.name.casefold() for name, tree in self.names if holds(tree)}
+        while more:
+            found |= more
+            users = (name for name in self.book.names if _mentions(name.formula, more))
+            more = {name.name.casefold() for name in users if _uses(parse(name.formula), found)} - found
+        return found
+
+
+@functools.cache
+def _call_pattern() -> re.Pattern[str]:
+    """LibreOffice saves a function's name without its underscores."""
+    return re.compile(f"(?:{'|'.join(name.replace('_', '_?') for name in (*FUNCTIONS, WHY))})\\(", re.IGNORECASE)
+
+
+def _mentions(formula: str, names: set[str]) -> bool:
+    return any(name in formula.casefold() for name in names)
+
+
+def _uses(tree: Node, names: set[str]) -> bool:
+    return any(isinstance(part, Name) and part.name.casefold() in names for part in walk(tree))
+
+
+def _needs_snapshot(tree: Node) -> bool:
+    return any(
+        isinstance(part, Call) and part.name in FUNCTIONS and not FUNCTIONS[part.name].plain for part in walk(tree)
+    )
+
+
+def _reading_order(run: tuple[Site, Shape]) -> tuple[int, int]:
+    return run[0].row, run[0].column
