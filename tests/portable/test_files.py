@@ -17,12 +17,14 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.table import Table, TableFormula
 from PIL import Image as Picture
 
-from tests.support.packages import audit, bytes_of, opened, unzipped
+from tests.support.packages import audit, bytes_of, opened, raw_workbook, unzipped
 from xlcalc.cells import CellError
 from xlcalc.engine import calculate
 from xlcalc.errors import InputError
-from xlcalc.formula import shift_text
+from xlcalc.formula import normal_form, shift_text
 from xlcalc.portable import make_portable, rewrite_book
+from xlcalc.templates import KINDS
+from xlcalc.templates.build import build
 from xlcalc.vba import with_forwarders
 from xlcalc.workbook.model import Cell
 from xlcalc.workbook.read import read_book
@@ -98,6 +100,29 @@ def test_the_same_file_gives_the_same_bytes_and_a_second_pass_changes_nothing():
     assert [sheet.cells for sheet in read_book(again.data).sheets] == [sheet.cells for sheet in read_book(new).sheets]
 
 
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_live_template_becomes_its_portable_edition(kind):
+    converted = read_book(make_portable(build(kind, True, example=True).data).data)
+    new = read_book(build(kind, False, example=True).data)
+    assert [sheet.cells for sheet in converted.sheets] == [sheet.cells for sheet in new.sheets]
+    assert (converted.names, converted.vba) == (new.names, None)
+
+
+def test_shared_formulas_and_dynamic_arrays_are_rewritten():
+    shared = '<f t="shared" si="0" ref="B1:B2">VELOCITY(A1,4)</f>', '<f t="shared" si="0"/>'
+    spilled = '<c r="C1" cm="1"><f t="array" ref="C1:C2">VELOCITY(A1:A2,2)</f></c>', ""
+    total = '<c r="D1"><f>SUM(VELOCITY(_xlfn.ANCHORARRAY(C1),1))</f></c>', ""
+    rows = "".join(
+        f'<row r="{row}"><c r="A{row}"><v>{100 * row}</v></c><c r="B{row}">{first}</c>{second}{third}</row>'
+        for row, first, second, third in zip((1, 2), shared, spilled, total, strict=True)
+    )
+    new = make_portable(raw_workbook(rows)).data
+    sheet = read_book(new).sheet("S")
+    found = [sheet.value(*position) for position in ((2, 2), (2, 3), (1, 4))]
+    assert found == pytest.approx([2 * VELOCITY, 8 * VELOCITY, 0.4085 * 12 * VELOCITY])
+    assert b"cm=" not in unzipped(new)["xl/worksheets/sheet1.xml"]
+
+
 def test_calls_added_to_a_portable_file_get_a_second_sheet():
     workbook = opened(make_portable(bytes_of(flows())).data)
     workbook["Main"]["D1"] = "=VELOCITY(A1,2)"
@@ -157,7 +182,8 @@ def test_a_tables_column_formula_is_rewritten_with_its_cells():
     workbook.active.add_table(table)
     new = make_portable(bytes_of(workbook)).data
     sheet = opened(new).active
-    assert "=" + sheet.tables["Pipes"].tableColumns[1].calculatedColumnFormula.attr_text == sheet["B2"].value
+    column_formula = sheet.tables["Pipes"].tableColumns[1].calculatedColumnFormula.attr_text
+    assert normal_form(column_formula) == normal_form(sheet["B2"].value)
     assert read_book(new).sheets[0].value(3, 2) == pytest.approx(2 * VELOCITY)
 
 
@@ -169,6 +195,19 @@ def test_a_formula_that_is_copied_or_sorted_out_of_its_row_gives_an_error():
     cells[1, 2].formula = cells[2, 2].formula.replace("ROW(A2)", "ROW(A1)")
     values = calculate(book).values["Main"]
     assert [values[row, 2] for row in (1, 2, 5)] == [CellError("#VALUE!"), 11, CellError("#VALUE!")]
+
+
+def test_a_copy_never_takes_another_calls_result():
+    workbook = flows("=SIM_OPS(A{0})")
+    workbook.active["E1"], workbook.active["G1"] = "=SIM_OPS(C1)", "=SIM_OPS(C2)"
+    book = read_book(make_portable(bytes_of(workbook)).data)
+    cells = book.sheet("Main").cells
+    copies = {(1 + down, 5): shift_text(cells[1, 5].formula, down, 0) for down in range(1, 12)}
+    copies |= {(1, 6): shift_text(cells[1, 5].formula, 0, 1), (2, 4): shift_text(cells[2, 2].formula, 0, 2)}
+    cells |= {position: Cell(formula=formula) for position, formula in copies.items()}
+    values = calculate(book).values["Main"]
+    assert (values[1, 5], values[1, 7]) == (6, 8)
+    assert {type(values[position]) for position in copies} == {CellError}
 
 
 @pytest.mark.parametrize(

@@ -12,7 +12,8 @@ from xlcalc.portable.extents import ONE_CELL, element, extent, indexed, needs_ar
 from xlcalc.portable.moving import ANY_RANGE, Context, Mover, Site, has_calls, is_ours
 from xlcalc.portable.results import Result, as_first_rows, as_result, equals, shown_rows, with_spare_rows
 from xlcalc.portable.snapshots import Snapshot, Snapshots
-from xlcalc.portable.workings import CannotExpress, NamedRef, Workings, require_within_limits, spell, varies
+from xlcalc.portable.workings import CannotExpress, NamedRef, Workings, references, require_within_limits, spell, varies
+from xlcalc.workbook.address import Area
 
 _LONGEST_TITLE = 160
 _ARITHMETIC = ("+", "-", "*", "/", "^")
@@ -39,13 +40,13 @@ class Rewritten(NamedTuple):
 
 
 class Formula:
-    """`where` names the site in the titles on Workings. With `loose`, a copy of the cell fails, and is never stale."""
+    """`where` names the site in the titles on Workings. A name or a rule is not `in_cells`."""
 
-    def __init__(self, job: Job, site: Site, where: str, loose: bool) -> None:
+    def __init__(self, job: Job, site: Site, where: str, in_cells: bool) -> None:
         self.job = job
         self.site = site
         self.where = where
-        self.loose = loose
+        self.in_cells = in_cells
         self.mover = Mover(job.directory, site, self._call)
         self.snapshots: list[Snapshot] = []
 
@@ -73,8 +74,7 @@ class Formula:
 
         def written(node: Node) -> Node:
             if isinstance(node, Ref) and node.sheet is None:
-                ref = Ref.to(node.area, fixed=False) if self.loose else node
-                return replace(ref, sheet=self.job.sheet_name)
+                return replace(self._loosened(node), sheet=self.job.sheet_name)
             if isinstance(node, NamedRef) or not isinstance(node, Ref | Name):
                 return node
             return self.mover.as_written.get(node, node)
@@ -155,16 +155,29 @@ class Formula:
             result = Result(result.check, shown_rows(*rows))
         return snapshot.formula(result, context.shown) if snapshot else result.formula()
 
+    def _loosened(self, ref: Ref) -> Ref:
+        """A cell's references to Workings move if it is copied, so that the copy never repeats its result."""
+        if not self.in_cells or (self.site.height > 1 and not varies(ref)):
+            return ref
+        return Ref.to(ref.area, fixed=False)
+
     def _for_the_caller(self, node: Node) -> Node:
-        """Writes the equation with the caller's own cells, and has a filled-down call check that it is in its row."""
+        """Writes the equation with the caller's own cells, and has the caller check that it still reads its own row."""
         result = as_result(node)
         if result is None or not isinstance(node, Call):
             return node
         passed, value, raised = node.args[0], transform(result.value, self._own_cells), node.args[2]
-        if isinstance(result.check, Ref) and varies(result.check) and (anchor := self.mover.anchor):
-            block, row = self.job.workings.block_at(result.check.area.top), Call("ROW", (anchor,))
-            served = self.job.workings.once((block.top, row), lambda: block.add("serves row", row))
+        if not isinstance(result.check, Ref) or result.check.last:
+            return Call("IF", (passed, value, raised))
+        workings = self.job.workings
+        block = workings.block_at(result.check.area.top)
+        if varies(result.check) and self.mover.anchor:
+            row = Call("ROW", (self.mover.anchor,))
+            served = workings.once((block.top, row), lambda: block.add("serves row", row))
             passed = Call("AND", (passed, equals(served, row)))
+        elif self.in_cells and self.site.height == 1 and any(ref.sheet is None for ref in references(value)):
+            title = Area(block.top - 2, 1, block.top - 2, 1)
+            passed = Call("AND", (passed, equals(Ref.to(title), Ref.to(title, self.job.sheet_name))))
         return Call("IF", (passed, value, raised))
 
     def _own_cells(self, node: Node) -> Node:

@@ -98,7 +98,7 @@ class _Rewriter:
         tree = shape.tree if text == shape.text else parse(text)
         try:
             with self.job.workings.attempt():
-                formula = Formula(self.job, site, str(site), loose=site.height == 1)
+                formula = Formula(self.job, site, str(site), in_cells=True)
                 rewritten = formula.rewrite(text, tree, Context(True, bool(cell.array), bool(cell.array)))
         except (NotFillable, CannotExpress) as failure:
             if site.height > 1:
@@ -117,7 +117,7 @@ class _Rewriter:
                 snapshot.places.append(Place(site.sheet, cell.array or own))
 
     def _kept_whole(self, site: Site, tree: Node, area: Area, reason: str) -> Rewritten:
-        formula = Formula(self.job, site, str(site), loose=True)
+        formula = Formula(self.job, site, str(site), in_cells=True)
         name = next((part.name for part in walk(tree) if isinstance(part, Call) and is_ours(part)), "A call")
         try:
             snapshot = self.job.snapshots.of_formula(name, reason, area, formula.inputs(tree), formula.title(tree))
@@ -129,7 +129,7 @@ class _Rewriter:
     def _name(self, name: DefinedName, tree: Node) -> str:
         where, sheet = f"The name {name.name}", self.book.sheet(name.sheet or "") or Sheet("")
         try:
-            formula = Formula(self.job, Site(sheet, 1, 1), where, loose=False)
+            formula = Formula(self.job, Site(sheet, 1, 1), where, in_cells=False)
             rewritten = formula.rewrite(name.formula, tree, ANY_RANGE)
         except CannotExpress as reason:
             raise InputError(f"{where} can't be made portable, because {reason}. Put its formula in cells.") from None

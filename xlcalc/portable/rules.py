@@ -38,7 +38,7 @@ def rewrite_rule(job: Job, rule: Rule, tree: Node) -> str:
     try:
         if area.width > 1 and any(shift(part, 0, 1) != part for part in walk(tree) if is_ours(part)):
             return _across(job, sheet, area, tree, where)
-        formula = Formula(job, Site(sheet, area.top, area.left, area.height), where, loose=False)
+        formula = Formula(job, Site(sheet, area.top, area.left, area.height), where, in_cells=False)
         rewritten = formula.rewrite(rule.formula, tree, Context())
         if rewritten.snapshots:
             raise CannotExpress("it would need a snapshot")
@@ -56,7 +56,7 @@ def _across(job: Job, sheet: Sheet, area: Area, tree: Node, where: str) -> str:
         raise CannotExpress(f"it covers more than {_MOST_COLUMNS} columns")
 
     def column(call: Call, across: int) -> Result:
-        formula = Formula(job, Site(sheet, area.top, area.left + across, area.height), where, loose=False)
+        formula = Formula(job, Site(sheet, area.top, area.left + across, area.height), where, in_cells=False)
         plain = formula.mover.move(shift(call, 0, across), Context())
         if formula.snapshots or extent(plain) != ONE_CELL:
             raise CannotExpress("a call in it gives more than one value")
