@@ -148,6 +148,12 @@ def test_the_catalogue_is_ranked_least_oversized_first():
     assert len(set(design("sspma", example=False)["catalog_model"])) == 29
 
 
+def test_the_ranking_uses_the_sheets_form_of_the_equation():
+    head = 7 + 10.5 * 234.2 * (40 / 140) ** 1.85 / 2.067**4.87
+    values = design("sspma", catalog=[["flat", 0, head], ["flat", 200, head]], hazen_form=10.5)
+    assert values["ranked_gpm"] == approx([40], rel=1e-6)
+
+
 @pytest.mark.libreoffice
 def test_libreoffice_calculates_the_portable_edition_as_the_live_one(tmp_path):
     cases = [

@@ -7,7 +7,7 @@ from xlcalc.templates.vocabulary import SheetDraft, calc, entry, fixed
 
 CATALOG_WIDTHS = (8, 10, 35, 18, 18, 22)
 _PLACES = 10
-_RANKING = f"PUMP_SELECT(catalog,design_gpm,lift_ft,bore_in,equivalent_length_ft,c_factor,0,{_PLACES})"
+_RANKING = f"PUMP_SELECT(catalog,design_gpm,lift_ft,bore_in,equivalent_length_ft,c_factor,0,{_PLACES},hazen_form)"
 _VALUE_ERROR, _NO_ANSWER = 3, 7  # As ERROR.TYPE numbers them.
 
 

@@ -119,7 +119,7 @@ def write_methods(book: Draft) -> None:
         "Pump match",
         "The first crossing of the pump's curve, with straight lines between its points and nothing beyond them, and a "
         "Hazen-Williams system curve over line {5}. No single C reproduces Figure E (134 to 160), so the system curve "
-        "passes near line {9}, not through it. The catalogue is ranked with the 0.2083 form of the equation.",
+        "passes near line {9}, not through it.",
     )
     book.method(
         "Basin",
