@@ -5,7 +5,7 @@ import pytest
 
 from tests.engine.books import at, column, make_book, value_of
 from xlcalc.cells import CellError
-from xlcalc.engine import calculate, native
+from xlcalc.engine import batches, calculate, native, run
 from xlcalc.errors import InputError
 from xlcalc.workbook.address import parse_area
 from xlcalc.workbook.model import DefinedName, ExternalLink, Table
@@ -219,6 +219,22 @@ def test_precedents_and_dependants():
     assert {address.cell for address in graph.dependants([at("A3")])} == {"B1", "B2", "E1"}
     assert {address.cell for address in graph.dependants([at("A2")])} == {"B1", "B2", "E1", "C1", "C2", "D1"}
     assert {address.cell for address in graph.feeding([at("E1")])} == {"B2", "B1", "A1", "A2", "A3"}
+
+
+def test_a_large_book_is_calculated_in_batches_with_the_same_results(monkeypatch):
+    rows = range(2, 7)
+    cells = {"A1": "=SUM(C2:INDEX(C2:C6,3))", "B1": "=XLCALC_WHY(H1)", "C1": 0, "G2:G6": "=T!A2:A6*2", "H1": "=1/C1"}
+    # C and D read each other, and each formula reads to its right.
+    cells |= {f"C{row}": f"=D{row}+1" for row in rows} | {f"D{row}": f"=C{row - 1}+E{row}" for row in rows}
+    cells |= {f"E{row}": f"=VLOOKUP(G{row},G:G,1,0)" for row in rows}
+    runs = []
+    monkeypatch.setattr(batches, "MOST_CHARACTERS", 1)
+    monkeypatch.setattr(batches, "Run", lambda *args: runs.append(args) or run.Run(*args))
+    calculation = calculate(make_book(S=cells, T={f"A{row}": "=ROW()" for row in rows}))
+    assert grid(calculation, "C2:C6") == [[5], [12], [21], [32], [45]]
+    assert calculation.value(at("A1")) == 38
+    assert "divided by zero" in calculation.value(at("B1"))
+    assert len(runs) >= 7
 
 
 def test_one_book_leaves_nothing_behind_for_the_next():

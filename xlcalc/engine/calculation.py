@@ -5,6 +5,7 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from xlcalc.cells import CellError, Scalar, Value
+from xlcalc.engine.batches import run_all
 from xlcalc.engine.code import Program
 from xlcalc.engine.explain import Explanations, why
 from xlcalc.engine.garbage import collecting_seldom
@@ -14,7 +15,7 @@ from xlcalc.engine.locate import Block
 from xlcalc.engine.problems import CIRCULAR, MAX_FILLED_CELLS, Address, Problem
 from xlcalc.engine.programs import Programs
 from xlcalc.engine.resolve import Directory
-from xlcalc.engine.run import Job, Run, stand_in
+from xlcalc.engine.run import Job, stand_in
 from xlcalc.engine.store import filled
 from xlcalc.engine.survey import loose_reads
 from xlcalc.errors import InputError
@@ -97,10 +98,10 @@ class Calculation:
         for address, result in results.items():
             constants[self._home(address)].update(filled(address, result))
         while jobs:
-            run = Run(self._layout, self._compiled.steps, jobs, self._explanations({}))
-            if not (failed := set(run.go(constants))):
+            run = run_all(self._layout, self._compiled.steps, jobs, self._explanations({}), constants)
+            if run.complete:
                 return {address: value for address, value in run.results.items() if address not in run.problems}
-            jobs = [job for job in jobs if job.address not in failed]
+            jobs = [job for job in jobs if job.address not in run.problems]
         return {}
 
     def _unsettled(self, results: dict[Address, Value]) -> list[Address]:
@@ -141,11 +142,11 @@ class Calculation:
             self._spread_missing_values(fresh, given)
             todo = [a for a in self._programs if a not in given and (a not in self.problems or a in fresh)]
             jobs = [self._job(address, apart=self._alone) for address in todo]
-            run = Run(self._layout, self._compiled.steps, jobs, self._explanations(self._visited))
-            again = run.go(self._constants(set(todo)))
-            if not again:
-                again = self._unsettled(run.results)
-                run.problems.update(dict.fromkeys(again, CIRCULAR))
+            explanations, constants = self._explanations(self._visited), self._constants(set(todo))
+            run = run_all(self._layout, self._compiled.steps, jobs, explanations, constants)
+            unsettled = self._unsettled(run.results)
+            run.problems.update(dict.fromkeys(unsettled, CIRCULAR))
+            again = unsettled or not run.complete
             self.problems.update(run.problems)
             self.__dict__.pop("graph", None)  # It now has to take in what OFFSET and INDIRECT read.
             fresh.difference_update(run.problems)

@@ -71,6 +71,8 @@ class Program:
     slots: list[Callable[[Spot], object]] = field(default_factory=list)
     parts: list[str] = field(default_factory=list)  # Pieces too deep for the engine, each calculated in its own cell
     reads: list[Locator] = field(default_factory=list)
+    pointed: list[Locator] = field(default_factory=list)  # INDEX and ":" stay within the box round these.
+    roams: bool = False  # With OFFSET or INDIRECT, it may read any cell.
     volatile: str = ""  # A function whose value differs each time
 
     def slot(self, fill: Callable[[Spot], object]) -> str:

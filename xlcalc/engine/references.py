@@ -71,7 +71,7 @@ def shared(compiler: Compiler, node: Node, kind: str, context: Context) -> Code 
     locator = compiler.locator(node)
     if locator and locator.one_cell and kind == "r":
         return None
-    place = pointer(compiler, node, context)
+    place = _pointer_to(compiler, locator) if locator else pointer(compiler, node, context)
     if locator:
         cells = fixed(compiler, locator, context.wanting(one_value=False), trim=False)
         return Code(f"IF(TRUE,{place.text},{cells.text})", is_reference=True, depth=2)
@@ -113,15 +113,21 @@ def _is_one_value(node: Node) -> bool:
     return not isinstance(node, Array) and all(map(_is_one_value, children(node)))
 
 
+def _pointer_to(compiler: Compiler, locator: Locator) -> Code:
+    def fill(spot: Spot) -> str:
+        return constant_text(pointers.point(spot.host, locator.sheet, locator.at(spot.row, spot.column)))
+
+    return Code(compiler.program.slot(fill))
+
+
 def pointer(compiler: Compiler, node: Node, context: Context) -> Code:
     """Which cells the node means. This doesn't read them, so OFFSET(A5,B1,0) in A5 is not circular."""
     program, steps = compiler.program, compiler.steps
     value = functools.partial(compiler.code, context=context.wanting(one_value=True))
     if locator := compiler.locator(node):
-        sheet, at = locator.sheet, locator.at
-        return Code(
-            program.slot(lambda spot: constant_text(pointers.point(spot.host, sheet, at(spot.row, spot.column))))
-        )
+        program.pointed.append(locator)
+        return _pointer_to(compiler, locator)
+    program.roams = program.roams or (isinstance(node, Call) and node.name in ("OFFSET", "INDIRECT", SIZED_LIKE))
     match node:
         case Literal(CellError()):
             return value(node)
