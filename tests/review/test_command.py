@@ -188,7 +188,7 @@ def test_the_three_reports_of_a_flawed_design(cli, tmp_path):
     marked = openpyxl.load_workbook(tmp_path / "marked.xlsm")
     assert (marked[sheet][cell].value, marked[sheet][cell].fill.fgColor.rgb[-6:]) == (9, "FF9999")
     assert "typed over with 9" in marked[sheet][cell].comment.text
-    assert marked["Findings"]["C5"].value == f"{sheet}!{cell}"
+    assert marked["Findings"]["B4"].value == f"Overwritten formula at {sheet}!{cell}: Total dynamic head"
     again, first = (cli("check", each, "--json").json["files"][0] for each in (tmp_path / "marked.xlsm", path))
     assert again["findings"] == first["findings"]
 
@@ -209,8 +209,8 @@ def test_a_files_text_stays_text(cli, tmp_path, text):
     outcome = cli("check", path, "--html", tmp_path / "a.html", "--annotate", tmp_path / "marked.xlsx")
     assert f"Calc!B1: {text}\n" in outcome.out
     assert html.parse(tmp_path / "a.html").xpath("//table[@class='findings']//td[4]/b/text()") == [text]
-    listed = openpyxl.load_workbook(tmp_path / "marked.xlsx")["Findings"]["D5"]
-    assert (listed.value, listed.data_type) == (text, "s")
+    listed = openpyxl.load_workbook(tmp_path / "marked.xlsx")["Findings"]["B4"]
+    assert (listed.value, listed.data_type) == (f"Stale value at Calc!B1: {text}", "s")
     path = small_workbook(tmp_path / "a.xlsx", saved=text)
     cli("check", path, "--annotate", tmp_path / "marked.xlsx")
     assert text in openpyxl.load_workbook(tmp_path / "marked.xlsx")["Calc"]["B1"].comment.text
@@ -263,7 +263,7 @@ def test_the_demo_writes_checks_and_keeps_a_users_edits(cli, tmp_path):
     assert (first.status, first.err, first.out.count("Wrote ")) == (0, "", 7)
     assert all(figure in first.out for figure in ("38.54 gpm", "11.22 ft", "103.41 ft"))
     check = first.out.partition("$ xlcalc check")[2]
-    assert all(words in check for words in ("FAIL", "overwritten formula", "altered table", "(the file shows PASS)"))
+    assert all(words in check for words in ("FAIL", "Overwritten formula", "Altered table", "(the file shows PASS)"))
 
     (tmp_path / "lps.xlsx").write_bytes(b"my own work")
     again = cli("demo", tmp_path)

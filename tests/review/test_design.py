@@ -41,7 +41,7 @@ def test_another_limit_is_a_warning_that_says_how_the_design_stands_under_ours(d
     report = submission.type("zone_min_pump_elev_ft", submission.value("zone_min_pump_elev_ft") - drop).check()
     (finding,) = faults(report)
     assert (report.verdict, finding.kind, finding.saved, finding.expected) == ("pass", "altered_table", 250, 185)
-    assert f"Under the standard limits the design {outcome}" in finding.message
+    assert f"Under all of the standard limits the design {outcome}" in finding.message
 
 
 def test_another_severity_is_a_warning():

@@ -9,7 +9,6 @@ from tests.support.submissions import (
     EVERY_EXAMPLE,
     Submission,
     edit_in_libreoffice,
-    every_example,
     example_bytes,
     example_file,
     example_layout,
@@ -29,7 +28,7 @@ from xlcalc.workbook.read import read_book
 LENGTHS = {"report": "main_length_ft", "sspma": "pipe_length_ft", "lps": "zone_length_ft"}
 
 
-@every_example
+@pytest.mark.parametrize("example", ["report.xlsm", "sspma.xlsx", "lps.xlsm"])
 def test_other_inputs_notes_and_sheets_from_openpyxl(example):
     sheet, cell = where(example, LENGTHS[example.partition(".")[0]])
 

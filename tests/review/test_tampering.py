@@ -253,3 +253,18 @@ def test_a_snapshot_that_was_typed_over_is_found_at_its_cell():
     submission.book.sheet("Workings").cells[position] = Cell("Our own pump")
     (finding,) = faults(submission.check())
     assert (*places([finding])[0], finding.saved) == ("stale_value", "Workings", a1(*position), "Our own pump")
+
+
+def test_an_array_formula_that_is_stale_only_through_a_typed_cell_is_not_listed():
+    report = Submission("lps.xlsm").type("zone_friction_ft", 8.46, row=3).check(recalculated=False)
+    (finding,) = faults(report)
+    assert (finding.sheet, finding.cell) == where("lps.xlsm", "zone_friction_ft", 3)
+    assert finding.expected == pytest.approx(6.67, abs=0.005)
+
+
+def test_an_edit_deep_in_a_long_formula_is_quoted():
+    submission = Submission("sspma.xlsm")
+    sheet, position = submission.locate("run_time_s")
+    sheet.cells[position].formula = sheet.cells[position].formula[:-1] + "*1.05)"
+    (finding,) = faults(submission.check())
+    assert "*1.05) where the template has ..." in finding.message

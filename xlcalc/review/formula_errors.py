@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from xlcalc.cells import CellError
 from xlcalc.engine import Address, Calculation
 from xlcalc.review.findings import Finding, Severity, counted
-from xlcalc.review.labels import at
+from xlcalc.review.places import at
 
 
 def find_errors(

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from xlcalc.cells import is_blank
 from xlcalc.engine import Address, Calculation
 from xlcalc.review.findings import Finding, counted
-from xlcalc.review.labels import at
+from xlcalc.review.places import at
 from xlcalc.workbook.address import column_letters
 from xlcalc.workbook.model import Book, Sheet
 

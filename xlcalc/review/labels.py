@@ -1,18 +1,10 @@
-"""What a sheet calls a cell, and findings that stand at one."""
-
-from dataclasses import replace
+"""What a sheet calls a cell."""
 
 from xlcalc.cells import is_blank
-from xlcalc.engine import Address
-from xlcalc.review.findings import Finding
 from xlcalc.workbook.model import Sheet
 
 _REACH = 40
 _LONGEST_LABEL = 80
-
-
-def at(address: Address | None, finding: Finding) -> Finding:
-    return finding if address is None else replace(finding, sheet=address.sheet, cell=address.cell)
 
 
 def nearby_label(sheet: Sheet, row: int, column: int) -> str:

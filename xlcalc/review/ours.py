@@ -8,9 +8,9 @@ from xlcalc.engine import Address, Calculation
 from xlcalc.review.design.criteria import by_address, find_misses, find_other_limits
 from xlcalc.review.design.inputs import find_input_faults, numbers_as_text, used_rows
 from xlcalc.review.design.summary import summarise
-from xlcalc.review.findings import Finding, Severity
+from xlcalc.review.findings import Finding, Kind, Severity
 from xlcalc.review.formula_errors import find_errors
-from xlcalc.review.labels import at
+from xlcalc.review.places import at, cell_at
 from xlcalc.review.report import Design
 from xlcalc.review.stale import agree
 from xlcalc.review.tampering.causes import find_tampering
@@ -20,6 +20,7 @@ from xlcalc.review.tampering.fitting import best_comparison
 from xlcalc.review.tampering.recognition import Identity
 from xlcalc.review.tampering.snapshots import find_snapshot_faults
 from xlcalc.review.tampering.truth import Truth
+from xlcalc.templates.layout import Role
 from xlcalc.workbook.model import Book
 
 if TYPE_CHECKING:
@@ -57,20 +58,28 @@ class TemplateReview:
 
     def explained(self) -> set[Address]:
         """The cells that are stale only because a formula was changed and the file not recalculated since."""
-        sheets = {sheet.name: sheet for sheet in self._book.sheets}
-        saved = {place: sheets[place.sheet].value(*place[1:]) for place in self._effects.wrong}
+        book, own = self._book, self._truth.own
+        saved = {place: cell_at(book, place).value for place in self._effects.wrong}
         as_before = {place for place, value in saved.items() if agree(value, self._truth.results[place])}
+        # An array formula is known by its first cell.
+        for address, cell in own.formulas.items() if as_before else ():
+            cells = (Address(address.sheet, *position) for position in cell.array.positions()) if cell.array else ()
+            stale = {each for each in cells if not agree(cell_at(book, each).value, own.value(each))}
+            if stale and stale <= as_before:
+                as_before.add(address)
         # Spreadsheets differ on how far the #REF! of a deleted cell spreads.
         return self._changed | as_before | {place for place, value in saved.items() if value == CellError("#REF!")}
 
     def idle(self) -> set[Address]:
-        """The cells of the tables' unused rows, which are often hidden for printing."""
-        truth, idle = self._truth, set()
+        """The formulas in the tables' unused rows, which are often hidden for printing."""
+        truth, comparison = self._truth, self._truth.comparison
+        unused = set()
         for key, table in truth.layout.tables.items():
             used = used_rows(truth, key, truth.calculation)
-            for name in truth.entries.columns_of(table):
-                idle.update(place for cell, place in truth.entries.cells(name) if place and cell.row not in used)
-        return idle
+            cells = truth.entries.cells(table.columns[0])
+            unused |= {place[:2] for cell, place in cells if place and cell.row not in used}
+        places = (comparison.locate(address) for address, _ in comparison.standard.specs(Role.FORMULA))
+        return {place for place in places if place and place[:2] in unused}
 
     def label(self, place: Address) -> str:
         origin = self._truth.comparison.origin(place)
@@ -78,8 +87,8 @@ class TemplateReview:
 
     def _error_severity(self, place: Address, unusable_input: bool) -> Severity | None:
         origin = self._truth.comparison.origin(place)
-        cell = origin and self._truth.comparison.standard.book.sheet(origin.sheet).cells.get(origin[1:])
-        if origin is None or cell is None or not (cell.formula or origin in self._truth.standard.varying):
+        standard = self._truth.comparison.standard
+        if not (cell_at(standard.book, origin).formula or origin in standard.varying):
             return "warning"  # The user's own cell.
         accounted_for = unusable_input or place in self._changed or place in self._effects.wrong
         return None if accounted_for else "error"
@@ -91,5 +100,5 @@ class TemplateReview:
         if kinds or (is_blank(problem) and is_blank(missing)):
             return
         words = str(missing if is_blank(problem) else problem).rstrip(".")
-        kind = "missing_input" if is_blank(problem) else "formula_error"
+        kind: Kind = "missing_input" if is_blank(problem) else "formula_error"
         yield at(truth.place("verdict"), Finding(kind, "error", f"{words}.", "Ask for the inputs to be corrected."))

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from xlcalc.cells import Scalar, is_blank, show
 from xlcalc.engine import Address, Calculation
 from xlcalc.review.findings import Finding, Severity
-from xlcalc.review.labels import at
+from xlcalc.review.places import at
 from xlcalc.review.report import Judgement
 from xlcalc.review.stale import agree
 from xlcalc.review.tampering.standard import first_cell
@@ -64,10 +64,9 @@ def find_other_limits(
             f"The {what} is {show(saved)}{unit * isinstance(saved, float)}, where {whose} is {show(expected)}{unit}."
         )
         status = truth.value(f"status_{key}", held) if criterion.test else None
-        message += f" Under {whose} limits the design {outcome}"
-        message += (
-            f", and {'meets' if status == 'PASS' else 'misses'} this one." if status in ("PASS", *_MISSES) else "."
-        )
+        if status in ("PASS", *_MISSES):
+            message += f" The design {'meets' if status == 'PASS' else 'misses'} the latter."
+        message += f" Under all of {whose} limits the design {outcome}."
         ask = "Ask for the standard that it comes from, or check with your own limits (--profile)."
         finding = Finding(
             "altered_table", "warning", message, ask, label=criterion.label, saved=saved, expected=expected

@@ -6,7 +6,7 @@ from dataclasses import replace
 from xlcalc.cells import Scalar, is_blank, parse_number, show
 from xlcalc.engine import Address, Calculation
 from xlcalc.review.findings import Finding, counted
-from xlcalc.review.labels import at
+from xlcalc.review.places import at
 from xlcalc.review.tampering.standard import cells_of
 from xlcalc.review.tampering.truth import Truth
 from xlcalc.templates.layout import Input

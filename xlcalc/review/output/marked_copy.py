@@ -2,12 +2,13 @@
 
 import hashlib
 import itertools
+import textwrap
 from pathlib import Path
 
 from xlcalc.errors import InputError
 from xlcalc.files import write_file
-from xlcalc.review.findings import Finding, Severity
-from xlcalc.review.output.wording import HEADINGS, coverage, place, verdict_word
+from xlcalc.review.findings import Severity
+from xlcalc.review.output.wording import HEADINGS, coverage, headline, verdict_word
 from xlcalc.review.report import Report
 from xlcalc.workbook.address import parse_cell
 from xlcalc.workbook.edit import Editor
@@ -16,8 +17,7 @@ from xlcalc.workbook.read import read_book
 from xlcalc.workbook.styles import Style
 
 _FILLS: dict[Severity, str] = {"error": "FF9999", "warning": "FFC000", "note": "BDD7EE"}
-_COLUMNS = {"Severity": 10, "Kind": 20, "Cell": 20, "Label": 30, "Finding": 65, "What to ask for": 40}
-_HEADING_ROW = 4
+_LINE = 115  # Characters. Rows get no height of their own here, so long text takes several.
 
 
 def write_marked_copy(source: Path, report: Report, target: Path) -> str:
@@ -53,20 +53,18 @@ def _mark_cells(editor: Editor, report: Report) -> None:
 
 def _list_findings(editor: Editor, sheet: str, report: Report) -> None:
     editor.add_sheet(sheet)
+    editor.set_column_width(sheet, 1, 10)
+    editor.set_column_width(sheet, 2, _LINE)
     editor.set_constant(sheet, (1, 1), f"xlcalc check: {verdict_word(report.verdict)} ({report.tally})")
     editor.set_style(sheet, (1, 1), Style(bold=True, size=14))
     editor.set_constant(sheet, (2, 1), f"{coverage(report)} SHA-256 of the original: {report.sha256}")
-    for column, (heading, width) in enumerate(_COLUMNS.items(), 1):
-        editor.set_column_width(sheet, column, width)
-        editor.set_constant(sheet, (_HEADING_ROW, column), heading)
-        editor.set_style(sheet, (_HEADING_ROW, column), Style(bold=True))
-    for row, finding in enumerate(report.findings, _HEADING_ROW + 1):
-        for column, text in enumerate(_row(finding), 1):
-            editor.set_constant(sheet, (row, column), text or None)
-            editor.set_style(sheet, (row, column), Style(wrap=True))
+    row = 4
+    for finding in report.findings:
+        editor.set_constant(sheet, (row, 1), finding.severity.capitalize())
         editor.set_style(sheet, (row, 1), Style(fill=_FILLS[finding.severity]))
-
-
-def _row(finding: Finding) -> tuple[str, ...]:
-    kind = HEADINGS[finding.kind]
-    return finding.severity.capitalize(), kind, place(finding), finding.label, finding.message, finding.ask
+        editor.set_style(sheet, (row, 2), Style(bold=True))
+        for text in (headline(finding), finding.message, finding.ask):
+            for line in textwrap.wrap(text, _LINE):
+                editor.set_constant(sheet, (row, 2), line)
+                row += 1
+        row += 1

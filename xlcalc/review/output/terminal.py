@@ -5,7 +5,7 @@ import textwrap
 from collections.abc import Iterator, Sequence
 
 from xlcalc.review.findings import Finding, counted
-from xlcalc.review.output.wording import HEADINGS, MEANINGS, coverage, place, totals, verdict_word
+from xlcalc.review.output.wording import MEANINGS, coverage, headline, totals, verdict_word
 from xlcalc.review.report import Design, Figure, Report
 
 _MOST_FINDINGS = 50
@@ -19,7 +19,7 @@ def report_lines(reports: list[Report]) -> Iterator[str]:
         return
     for report in reports:
         if report.findings:
-            yield _headline(report)
+            yield _verdict_line(report)
             yield from _findings_lines(report, _MOST_FINDINGS_AMONG_FILES)
             yield ""
     rows = [("File", "Template", "Verdict", "Verified", "Findings")]
@@ -32,7 +32,7 @@ def report_lines(reports: list[Report]) -> Iterator[str]:
 
 
 def _file_lines(report: Report) -> Iterator[str]:
-    yield _headline(report)
+    yield _verdict_line(report)
     yield from _wrapped(f"{MEANINGS[report.verdict]} {coverage(report)}")
     for design in report.designs:
         yield from _design_lines(design)
@@ -42,7 +42,7 @@ def _file_lines(report: Report) -> Iterator[str]:
         yield from _findings_lines(report, _MOST_FINDINGS)
 
 
-def _headline(report: Report) -> str:
+def _verdict_line(report: Report) -> str:
     return f"{verdict_word(report.verdict)}  {_one_line(report.file)}  ({report.tally})"
 
 
@@ -71,9 +71,7 @@ def _findings_lines(report: Report, most: int) -> Iterator[str]:
 
 
 def _finding_lines(number: int, finding: Finding) -> Iterator[str]:
-    where = f" at {place(finding)}" if finding.sheet else ""
-    label = f": {finding.label}" if finding.label else ""
-    yield from _wrapped(f"{finding.severity.upper()}, {HEADINGS[finding.kind].lower()}{where}{label}", f"{number:3}. ")
+    yield from _wrapped(f"{finding.severity.upper()}: {headline(finding)}", f"{number:3}. ")
     yield from _wrapped(finding.message, " " * 5)
     yield from _wrapped(finding.ask, " " * 5)
 

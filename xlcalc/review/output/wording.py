@@ -36,6 +36,12 @@ def place(finding: Finding) -> str:
     return f"{quote_sheet(finding.sheet)}!{finding.cell}" if finding.cell else finding.sheet
 
 
+def headline(finding: Finding) -> str:
+    """Such as "Stale value at Zones!M12: Friction in zone"."""
+    where = f" at {place(finding)}" if finding.sheet else ""
+    return HEADINGS[finding.kind] + where + (f": {finding.label}" if finding.label else "")
+
+
 def coverage(report: Report) -> str:
     if not report.formulas:
         return "It has no formulas."

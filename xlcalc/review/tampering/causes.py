@@ -9,20 +9,22 @@ from xlcalc.cells import Scalar, show
 from xlcalc.engine import Address
 from xlcalc.formula.tokens import excerpt
 from xlcalc.review.findings import Absent, Finding, counted
-from xlcalc.review.labels import at
+from xlcalc.review.labels import shortened
+from xlcalc.review.places import at, cell_at
 from xlcalc.review.stale import agree
 from xlcalc.review.tampering.differences import Change, Comparison, Difference
 from xlcalc.review.tampering.effects import Effects
 from xlcalc.review.tampering.truth import Truth
 from xlcalc.templates.layout import Role
-from xlcalc.workbook.model import Book, Cell
+from xlcalc.workbook.model import Book
 
-_IN_A_FORMULA = {Change.TYPED: "typed over", Change.CLEARED: "cleared", Change.EDITED: "edited"}
+_IN_A_FORMULA = {Change.TYPED, Change.CLEARED, Change.EDITED}
 _IN_CELLS = {*_IN_A_FORMULA, Change.CONSTANT}
 _LINES = {Change.LOST_ROW: "row", Change.LOST_COLUMN: "column"}
 # So many like changes in touching cells are one paste or one fill, and so many on a sheet one act on the whole sheet.
 _LEAST_BLOCK = 3
 _MOST_ON_A_SHEET = 20
+_CONTEXT = 20  # Characters shown on each side of an edit.
 
 
 def find_tampering(source: Book, truth: Truth, effects: Effects) -> Iterator[Finding]:
@@ -106,15 +108,15 @@ def _name_message(difference: Difference) -> str:
 
 def _formula_finding(source: Book, truth: Truth, difference: Difference, others: int) -> Finding:
     assert difference.found
-    sheet = source.sheet(difference.found.sheet)
-    cell = (sheet and sheet.cells.get(difference.found[1:])) or Cell()
+    cell = cell_at(source, difference.found)
     saved = cell.value if cell.saved else truth.own.value(difference.found)
     expected = truth.results.get(difference.found, Absent.VALUE)
-    message = {
-        Change.TYPED: f"The formula was typed over with {show(saved)}.",
-        Change.CLEARED: "The formula was cleared.",
-        Change.EDITED: f"The formula was edited. It is now {excerpt(cell.formula or '')}, and shows {show(saved)}.",
-    }[difference.change]
+    if difference.change is Change.EDITED:
+        message = f"The formula was edited: {_edit(truth, difference, cell.formula or '')}. It shows {show(saved)}."
+    else:
+        message = (
+            f"The formula was typed over with {show(saved)}." if cell.value is not None else "The formula was cleared."
+        )
     if expected is not Absent.VALUE:
         same = agree(expected, saved)
         message += (
@@ -123,9 +125,29 @@ def _formula_finding(source: Book, truth: Truth, difference: Difference, others:
             else f" The template's formula gives {_rounded(expected, saved)}."
         )
     if others:
-        message += f" {counted(others, 'more formula')} on this sheet were {_IN_A_FORMULA[difference.change]} likewise."
+        message += f" So it is with {counted(others, 'more formula')} on this sheet."
     ask = "Ask why, and for the template's formula to be put back."
     return Finding("overwritten_formula", "error", message, ask, saved=saved, expected=expected)
+
+
+def _edit(truth: Truth, difference: Difference, new: str) -> str:
+    """The part that changed, where nothing else can differ: with rows or sheets moved, every reference may."""
+    old = cell_at(truth.comparison.standard.book, difference.expected).formula
+    if old == new:
+        return "it now fills other cells, or is no longer an array formula"
+    if not old or not truth.comparison.alignment.unmoved:
+        return f"it is now {excerpt(new)}"
+    start = max(_alike(old, new) - _CONTEXT, 0)
+    end = max(_alike(old[start:][::-1], new[start:][::-1]) - _CONTEXT, 0)
+    now, was = (
+        ("..." if start else "=") + shortened(text[start : len(text) - end] + "..." * bool(end)) for text in (new, old)
+    )
+    return f"it has {now} where the template has {was}"
+
+
+def _alike(one: str, other: str) -> int:
+    """How many characters two texts start with in common."""
+    return sum(1 for _ in itertools.takewhile(lambda pair: pair[0] == pair[1], zip(one, other, strict=False)))
 
 
 def _rounded(value: Scalar, other: Scalar) -> str:
@@ -146,5 +168,5 @@ def _constant_finding(truth: Truth, difference: Difference, others: int) -> Find
     what = "The template's own mark" if is_marker else "A value in a lookup table"
     message = f"{what} was changed from {show(expected)} to {show(saved)}."
     if others:
-        message += f" {counted(others, 'more value')} on this sheet were changed."
+        message += f" So it is with {counted(others, 'more value')} on this sheet."
     return Finding("altered_table", "error", message, ask, saved=saved, expected=expected)

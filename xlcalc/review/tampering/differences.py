@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from xlcalc.engine import Address
+from xlcalc.review.places import cell_at
 from xlcalc.review.stale import agree
 from xlcalc.review.tampering.alignment import Alignment, SheetMatch
 from xlcalc.review.tampering.recognition import called_functions
@@ -69,8 +70,7 @@ class Comparison:
         return None
 
     def cell(self, address: Address | None) -> Cell:
-        sheet = address and self.book.sheet(address.sheet)
-        return (sheet.cells.get(address[1:]) if sheet and address else None) or Cell()
+        return cell_at(self.book, address)
 
     def inserted_rows(self, region: Region) -> list[int]:
         match = self.alignment.match(region.sheet)
@@ -141,7 +141,8 @@ class Comparison:
 
     def _slack(self, match: SheetMatch) -> dict[int, int]:
         """By the standard's row: how many rows were inserted in its table. Filling down then moves references."""
-        layout, slack = self.standard.layout, {}
+        layout = self.standard.layout
+        slack: dict[int, int] = {}
         for table in layout.tables.values():
             region = layout.names[table.columns[0]]
             if region.sheet == match.expected.name and (inserted := self.inserted_rows(region)):

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from xlcalc.cells import is_blank, show
 from xlcalc.engine import Address
 from xlcalc.review.findings import Finding, counted
-from xlcalc.review.labels import at
+from xlcalc.review.places import at
 from xlcalc.review.tampering.truth import Truth
 from xlcalc.templates.layout import Role
 

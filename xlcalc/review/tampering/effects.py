@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from xlcalc.cells import is_blank, show
 from xlcalc.engine import Address
 from xlcalc.review.findings import Finding, counted
-from xlcalc.review.labels import at
+from xlcalc.review.places import at
 from xlcalc.review.stale import agree
-from xlcalc.review.tampering.entries import InsertedRow
+from xlcalc.review.tampering.entries import InsertedRows
 from xlcalc.review.tampering.snapshots import snapshot_statuses
 from xlcalc.review.tampering.truth import Truth
 from xlcalc.templates.layout import Figure, Role
@@ -36,8 +36,8 @@ class Effects:
     def unexplained(self) -> Iterator[Finding]:
         """Additions that are harmless in themselves, where they changed a result. This is the net under the rest."""
         truth = self._truth
-        for row in truth.entries.inserted:
-            yield from self._inserted_row(row)
+        for rows in truth.entries.inserted:
+            yield from self._inserted(rows)
         wrong = [] if truth.comparison.differences or truth.entries.inserted else self._wrong_results()
         if not wrong:
             return
@@ -56,33 +56,29 @@ class Effects:
         ask = "Ask for what was added to be moved out of the template's tables."
         yield at(place, Finding("overwritten_formula", "error", f"{what} {self.of_the_rest()}".rstrip(), ask))
 
-    def _inserted_row(self, row: InsertedRow) -> Iterator[Finding]:
-        what = f"A row was inserted in the table {row.table.title} and filled in"
-        ask = "Ask for the entry to be made in one of the table's own rows (xlcalc new --from gives a table more)."
-        if not row.placed:
-            message = f"{what}, and the template has no place for it."
-            yield at(row.entry, Finding("altered_table", "error", message, ask))
-        elif typed := self._typed_in(row):
+    def _inserted(self, rows: InsertedRows) -> Iterator[Finding]:
+        what = f"Someone inserted and filled in {counted(len(rows.entries), 'row')} of {rows.table.title}"
+        ask = "Ask for the entries to be made in the table's own rows (xlcalc new --from gives a table more)."
+        if not rows.placed:
+            message = f"{what}, beyond what the template has a place for."
+            yield at(rows.entries[0], Finding("altered_table", "error", message, ask))
+        elif typed := min(self._typed_in(rows), default=None):
             message = f"{what}, with something else here in place of the column's formula. {self.of_the_rest()}"
             yield at(typed, Finding("overwritten_formula", "error", message.rstrip(), ask))
         elif not self._truth.comparison.differences and self._unclaimed.intersection(self._wrong_results()):
-            message = f"{what}, but the workbook's formulas don't count it rightly. {self.of_the_rest()}"
-            yield at(row.entry, Finding("overwritten_formula", "error", message, ask))
+            message = f"{what}, which the workbook's formulas don't count rightly. {self.of_the_rest()}"
+            yield at(rows.entries[0], Finding("overwritten_formula", "error", message, ask))
 
-    def _typed_in(self, row: InsertedRow) -> Address | None:
+    def _typed_in(self, rows: InsertedRows) -> Iterator[Address]:
         comparison, entries = self._truth.comparison, self._truth.entries
-        for name in entries.columns_of(row.table):
+        numbers, outline = {entry.row for entry in rows.entries}, comparison.outlines.of
+        for name in entries.columns_of(rows.table):
             formula = comparison.standard.layout.spec(name).formula
-            place = next((place for _, place in entries.cells(name) if place and place.row == row.entry.row), None)
-            cell = comparison.cell(place)
-            holds_something = cell.formula or not is_blank(cell.value)
-            if (
-                formula
-                and holds_something
-                and comparison.outlines.of(cell.formula or "") != comparison.outlines.of(formula)
-            ):
-                return place
-        return None
+            for _, place in entries.cells(name):
+                if formula and place and place.row in numbers:
+                    cell = comparison.cell(place)
+                    if outline(cell.formula) != outline(formula) if cell.formula else not is_blank(cell.value):
+                        yield place
 
     def _wrong_results(self) -> list[Address]:
         """The named results that are wrong, less sentences, which tell of rows by their numbers."""

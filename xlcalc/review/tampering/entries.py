@@ -12,12 +12,12 @@ from xlcalc.templates.layout import InputTable, Region, Role
 _ENTERED = (Role.INPUT, Role.LIMIT, Role.SEVERITY, Role.CITATION)
 
 
-class InsertedRow(NamedTuple):
-    """A row that was inserted in a table of inputs, and filled in."""
+class InsertedRows(NamedTuple):
+    """The rows that were inserted in a table of inputs, and filled in."""
 
     table: InputTable
-    entry: Address
-    placed: bool  # Whether the standard has room for it.
+    entries: list[Address]  # The first filled cell of each.
+    placed: bool  # Whether the standard has room for them.
 
 
 class Entries:
@@ -25,7 +25,7 @@ class Entries:
 
     def __init__(self, comparison: Comparison) -> None:
         self._comparison = comparison
-        self.inserted: list[InsertedRow] = []
+        self.inserted: list[InsertedRows] = []
         self._rows: dict[str, list[int]] = {}  # For each column of a table that gained entries, the file's rows.
         layout, sizes = comparison.standard.layout, {}
         for table in layout.tables.values():
@@ -78,7 +78,7 @@ class Entries:
             rows = [row for row in rows if self._entry(table, row)]
         listed = any(comparison.standard.role(name) is Role.CONSTANT for name in self.columns_of(table))
         placed = not listed and (table.size is not None or len(rows) <= region.area.height)
-        self.inserted += [InsertedRow(table, entry, placed) for entry in added.values()]
+        self.inserted.append(InsertedRows(table, list(added.values()), placed))
         return rows if placed else None
 
     def _entry(self, table: InputTable, row: int) -> Address | None:

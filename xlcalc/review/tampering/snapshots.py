@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from xlcalc.cells import show
 from xlcalc.engine import Address
 from xlcalc.review.findings import Finding
-from xlcalc.review.labels import at
+from xlcalc.review.places import at
 from xlcalc.review.stale import agree
 from xlcalc.review.tampering.differences import Comparison
 from xlcalc.workbook.model import Place
