@@ -111,7 +111,8 @@ def _in_order(strips: list[_Strip]) -> Iterator[list[_Strip]]:
     """Strips after those that they read, and together where they read each other."""
     from scipy.sparse import csgraph, csr_matrix  # Late, since few books are this large.
 
-    readers, read = [], []
+    readers: list[int] = []
+    read: list[int] = []
     standing = _by_column(strips)
     for number, strip in enumerate(strips):
         found = set()
@@ -152,7 +153,7 @@ def _only(
     layout: Layout, constants: dict[str, dict[Position, Scalar]], reads: list[Block]
 ) -> dict[str, dict[Position, Scalar]]:
     """The values in the columns that a batch reads."""
-    wanted = defaultdict(set)
+    wanted: dict[str, set[int]] = defaultdict(set)
     for sheet, left, right in {(sheet, area.left, area.right) for sheet, area in reads}:
         wanted[layout.stages[sheet].name].update(range(left, right + 1))
     return {

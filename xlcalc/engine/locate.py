@@ -41,12 +41,12 @@ def locate(node: Node, shape: Shape, sheets: dict[str, Sheet]) -> Locator | None
         case Call(name, (inner,)) if name == AS_ARRAY:
             return locate(inner, shape, sheets)
         case Operation((":" | " " as operator, *_), operands):
-            parts = [part for operand in operands if (part := locate(operand, shape, sheets))]
+            parts = list(filter(None, [locate(operand, shape, sheets) for operand in operands]))
             if len(parts) == len(operands) and len({part.sheet for part in parts}) == 1:
                 join = spanning if operator == ":" else overlap
                 return Locator(parts[0].sheet, lambda *cell: functools.reduce(join, (part.at(*cell) for part in parts)))
         case Call(name, (_, _) as pair) if name == SIZED_LIKE:
-            ends = [end for part in pair if (end := locate(part, shape, sheets))]
+            ends = list(filter(None, [locate(part, shape, sheets) for part in pair]))
             if len(ends) == 2:
                 return Locator(ends[0].sheet, lambda *cell: sized_like(ends[0].at(*cell), ends[1].at(*cell)))
         case Call("ANCHORARRAY", (anchor,)) if base := locate(anchor, shape, sheets):
