@@ -1,5 +1,6 @@
 """Every plain form gives Python's value, and Python's error, in three engines."""
 
+import random
 import re
 from itertools import accumulate
 
@@ -27,8 +28,12 @@ def cases():
     cases = Cases()
     for name in WITH_FORMS:
         has_tables = any(param.kind.is_table for param in FUNCTIONS[name].params)
-        for args in arguments(FUNCTIONS[name], 8 if has_tables else 30):
+        drawn, rng = list(arguments(FUNCTIONS[name], 8 if has_tables else 30)), random.Random(name)
+        for args in drawn:
             cases.add(name, args)
+        # Arguments that are written out are settled when the formula is made, which is another path.
+        for args in rng.sample(drawn, 4 if has_tables else 12):
+            cases.add(name, args, [place for place in range(len(args)) if rng.random() < 0.75])
     return cases
 
 

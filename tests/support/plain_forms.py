@@ -7,6 +7,7 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.formula import ArrayFormula
 
 from xlcalc.cells import CellError
+from xlcalc.formula import constant_text
 from xlcalc.functions import FUNCTIONS
 
 
@@ -27,6 +28,13 @@ def floats(value):
     return float(value) if isinstance(value, int) and not isinstance(value, bool) else value
 
 
+def literal(value):
+    if isinstance(value, list):
+        rows = (",".join(constant_text("" if cell is None else cell) for cell in row) for row in value)
+        return "{" + ";".join(rows) + "}"
+    return "" if value is None else constant_text(value)
+
+
 def agree(found, expected):
     if isinstance(expected, float) and isinstance(found, float):
         return math.isclose(found, expected, rel_tol=1e-6, abs_tol=1e-9)
@@ -41,8 +49,11 @@ class Cases:
         self.expected = {}
         self._rows = {}
 
-    def add(self, name, args):
-        """Cases with no table stand in one filled-down column, and the others each in an array formula."""
+    def add(self, name, args, written_out=()):
+        """Cases with no table stand in one filled-down column, and the others each in an array formula.
+
+        The arguments at the places `written_out` stand in the formula itself.
+        """
         args = floats(args)
         while args[-1] is None and any(isinstance(arg, list) for arg in args):
             args.pop()
@@ -50,7 +61,10 @@ class Cases:
             self.workbook.create_sheet(name)
         sheet, row = self.workbook[name], self._rows.get(name, 1)
         column, written, height = 20, [], 1
-        for arg in args:
+        for place, arg in enumerate(args):
+            if place in written_out:
+                written.append(literal(arg))
+                continue
             grid = arg if isinstance(arg, list) else [[arg]]
             for down, cells in enumerate(grid):
                 for across, value in enumerate(cells):

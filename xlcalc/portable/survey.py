@@ -1,6 +1,5 @@
 """Finding the calls in a workbook, without parsing the formulas that have none."""
 
-import functools
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
@@ -11,6 +10,10 @@ from xlcalc.functions import FUNCTIONS
 from xlcalc.portable.moving import Site, has_calls, is_ours, is_relative
 from xlcalc.portable.rules import Rule
 from xlcalc.workbook.model import Book, Sheet
+
+_CALLED = re.compile(r"\b([A-Z]+)\(")
+# LibreOffice saves a function's name without its underscores.
+_OURS = frozenset(name.replace("_", "") for name in (*FUNCTIONS, WHY))
 
 
 class Survey:
@@ -62,7 +65,8 @@ class Survey:
         return tree if self._needs_rewriting(tree) else None
 
     def _is_likely(self, formula: str) -> bool:
-        return bool(_call_pattern().search(formula)) or _mentions(formula, self.taken_in)
+        called = _CALLED.findall(formula.upper().replace("_", ""))
+        return not _OURS.isdisjoint(called) or _mentions(formula, self.taken_in)
 
     def _needs_rewriting(self, tree: Node) -> bool:
         return has_calls(tree) or _uses(tree, self.taken_in)
@@ -75,12 +79,6 @@ class Survey:
             users = (name for name in self.book.names if _mentions(name.formula, more))
             more = {name.name.casefold() for name in users if _uses(parse(name.formula), found)} - found
         return found
-
-
-@functools.cache
-def _call_pattern() -> re.Pattern[str]:
-    """LibreOffice saves a function's name without its underscores."""
-    return re.compile(f"(?:{'|'.join(name.replace('_', '_?') for name in (*FUNCTIONS, WHY))})\\(", re.IGNORECASE)
 
 
 def _mentions(formula: str, names: set[str]) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from xlcalc.cells import Scalar, parse_number
 from xlcalc.errors import BadValue, OutOfRange
-from xlcalc.functions.kinds import Number
+from xlcalc.functions.kinds import Kind, Number
 from xlcalc.functions.plain import BLANK, OK, PASSED_ON, Inherit, Lookup, Refuse, Step, fault, outside
 from xlcalc.hydraulics.constants import GPM_PER_CFS, GRAVITY_FPS2, ROUNDING, VELOCITY_FACTOR
 from xlcalc.hydraulics.friction import HAZEN_FORMS
@@ -103,9 +103,10 @@ def first_fault(column: str, words: str = "*") -> Inherit:
     return Inherit(f"ISNUMBER({row})", f"INDEX({column}[],{row})")
 
 
-def unless_faulty(cells: Mapping[str, Number], otherwise: str, optional: Sequence[str] = ()) -> str:
+def unless_faulty(cells: Mapping[str, Kind], otherwise: str, optional: Sequence[str] = ()) -> str:
     """The first fault of some read cells, or else `otherwise`."""
-    for cell, kind in reversed(cells.items()):
+    for cell, kind in reversed(list(cells.items())):
+        assert isinstance(kind, Number)
         faulty, words, out = f"ISTEXT({cell})", f'IF({cell}="",{fault(BadValue, BLANK)},{cell})', outside(kind, cell)
         if cell in optional:
             faulty, words, out = is_fault(cell), cell, f'IF({cell}="",FALSE,{out})'

@@ -7,7 +7,7 @@ A sum along the network by SUMIF over its own column would be a circular referen
 from collections.abc import Callable, Mapping
 
 from xlcalc.errors import BadValue, OutOfRange
-from xlcalc.functions.params import ANY_NUMBER, PIPE
+from xlcalc.functions.params import ANY_NUMBER, PIPE_NAME
 from xlcalc.functions.plain import Inherit, Line, Plain, Read, Refuse, Shared, Step, fault, outside
 from xlcalc.functions.plain.phrases import first_fault, is_error, is_fault, passed, unless_faulty
 from xlcalc.functions.plain.tables import USED, table_rows
@@ -124,8 +124,8 @@ def zone_table(height: int, width: int) -> Plain:
 
 def zone_analysis(heights: Mapping[str, int]) -> Plain:
     """A call of another function stands for its result, or its fault."""
-    usual_c = ",".join(f"{EONE_C.get(pipe.split()[0], 0):g}" for pipe in PIPE.kind.options)
-    pipe_names = ",".join(f'"{pipe}"' for pipe in PIPE.kind.options)
+    usual_c = ",".join(f"{EONE_C.get(pipe.split()[0], 0):g}" for pipe in PIPE_NAME.options)
+    pipe_names = ",".join(f'"{pipe}"' for pipe in PIPE_NAME.options)
     network = "table.zone[],table.connects_to[]"
 
     def step(name: str, formula: str) -> tuple[Line, ...]:
