@@ -49,8 +49,10 @@ def locate(node: Node, shape: Shape, sheets: dict[str, Sheet]) -> Locator | None
             ends = list(filter(None, [locate(part, shape, sheets) for part in pair]))
             if len(ends) == 2:
                 return Locator(ends[0].sheet, lambda *cell: sized_like(ends[0].at(*cell), ends[1].at(*cell)))
-        case Call("ANCHORARRAY", (anchor,)) if base := locate(anchor, shape, sheets):
-            return Locator(base.sheet, lambda *cell: _spill(sheets[base.sheet], base.at(*cell)))
+        case Call("ANCHORARRAY", (anchor,)):
+            if first := locate(anchor, shape, sheets):
+                sheet, at, _ = first
+                return Locator(sheet, lambda *cell: _spill(sheets[sheet], at(*cell)))
         case Call("OFFSET", (origin, *moves)) if 2 <= len(moves) <= 4 and all(map(_is_typed_number, moves)):
             if base := locate(origin, shape, sheets):
                 numbers = [_typed_number(move) for move in moves]
