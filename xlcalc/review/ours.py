@@ -67,18 +67,20 @@ class TemplateReview:
             stale = {each for each in cells if not agree(cell_at(book, each).value, own.value(each))}
             if stale and stale <= as_before:
                 as_before.add(address)
-        # Spreadsheets differ on how far the #REF! of a deleted cell spreads.
-        return self._changed | as_before | {place for place, value in saved.items() if value == CellError("#REF!")}
+        if self._truth.comparison.differences:
+            # Spreadsheets differ on how far the #REF! of a deleted cell spreads.
+            as_before |= {address for address, cell in own.formulas.items() if cell.value == CellError("#REF!")}
+        return self._changed | as_before
 
     def idle(self) -> set[Address]:
-        """The formulas in the tables' unused rows, which are often hidden for printing."""
+        """The template's own cells in the tables' unused rows, which are often hidden for printing."""
         truth, comparison = self._truth, self._truth.comparison
         unused = set()
         for key, table in truth.layout.tables.items():
             used = used_rows(truth, key, truth.calculation)
             cells = truth.entries.cells(table.columns[0])
             unused |= {place[:2] for cell, place in cells if place and cell.row not in used}
-        places = (comparison.locate(address) for address, _ in comparison.standard.specs(Role.FORMULA))
+        places = (comparison.locate(address) for address, _ in comparison.standard.specs(Role.FORMULA, Role.CONSTANT))
         return {place for place in places if place and place[:2] in unused}
 
     def label(self, place: Address) -> str:
