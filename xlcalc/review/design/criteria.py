@@ -65,7 +65,8 @@ def find_other_limits(
         )
         status = truth.value(f"status_{key}", held) if criterion.test else None
         if status in ("PASS", *_MISSES):
-            message += f" The design {'meets' if status == 'PASS' else 'misses'} {'the latter' if what == 'limit' else 'the criterion'}."
+            which = "the latter" if what == "limit" else "the criterion"
+            message += f" The design {'meets' if status == 'PASS' else 'misses'} {which}."
         message += f" Under all of {whose} limits the design {outcome}."
         ask = "Ask for the standard that it comes from, or check with your own limits (--profile)."
         finding = Finding(
