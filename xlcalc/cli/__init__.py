@@ -1,5 +1,6 @@
 """The `xlcalc` command. Each subcommand has a module, which imports the heavy libraries only when it runs."""
 
+import gc
 import importlib
 import io
 import os
@@ -34,7 +35,12 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="xlcalc.plain")
-    sys.exit(run(sys.argv[1:]))
+    # Starting numpy's threads takes longer than they could ever save on arrays as small as ours.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(100_000)  # Importing makes many objects and next to no garbage.
+    status = run(sys.argv[1:])
+    gc.freeze()  # Or Python would search them all for garbage on its way out.
+    sys.exit(status)
 
 
 def run(args: Sequence[str]) -> int:

@@ -58,7 +58,7 @@ def run_all(
 
 
 def _size(jobs: Sequence[Job]) -> int:
-    return sum(len(job.program.text) + _CHARACTERS_A_SLOT * len(job.program.slots) for job in jobs)
+    return sum(len(job.program.text) + _CHARACTERS_A_SLOT * job.program.text.count("{") for job in jobs)
 
 
 def _batches(jobs: Sequence[Job]) -> Iterator[tuple[Sequence[Job], list[Block] | None]]:

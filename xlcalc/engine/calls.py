@@ -11,7 +11,7 @@ from xlcalc.engine import pointers, references, subtotals
 from xlcalc.engine.builtins import BUILTINS
 from xlcalc.engine.builtins.registry import COERCIONS, Builtin, Caller, Source
 from xlcalc.engine.builtins.values import as_grid, broadcast, items
-from xlcalc.engine.code import Code, Host, engine_call
+from xlcalc.engine.code import Code, Host, Step, engine_call
 from xlcalc.engine.locate import SIZED_LIKE
 from xlcalc.engine.problems import CannotCalculate
 from xlcalc.engine.resolve import AS_ARRAY, union_parts
@@ -23,7 +23,6 @@ if TYPE_CHECKING:
 # These concern references, not values, and have no place in the table of functions.
 REFERENCE_FUNCTIONS = ("AGGREGATE", "COLUMN", "INDIRECT", "ISREF", "LET", "OFFSET", "ROW", "SUBTOTAL")
 _ON_REFERENCES = {*REFERENCE_FUNCTIONS, AS_ARRAY, WHY, "SINGLE", "ROWS", "COLUMNS", "INDEX"}
-_caller = functools.lru_cache(maxsize=1024)(Caller)
 _TESTS = ("AND", "OR", "NOT", "ISNUMBER", "ISBLANK", "ISERROR", "ISTEXT", "ISNA")
 VOLATILE = ("NOW", "RAND", "RANDBETWEEN", "TODAY")
 
@@ -118,42 +117,52 @@ def _builtin(
     kinds = builtin.kinds(len(args))
     if builtin.name in ("SUMIF", "AVERAGEIF") and len(args) == 3:
         args = [*args[:2], _sized_like(compiler, args[2], args[0])]
-    in_engine = builtin.in_engine and all(_suits_engine(compiler, *pair) for pair in zip(kinds, args, strict=True))
+    in_engine = builtin.in_engine
     if builtin.name == "COUNT":  # The engine's fails on an error that is not in a cell.
         in_engine = all(isinstance(arg, Ref) for arg in args)
-    test_context = context.wanting(one_value=True)
-    if "p" in kinds and not compiler.layout.directory.book.application.startswith("LibreOffice"):
-        test_context = test_context._replace(arrays=context.array_formula)
+    elif in_engine and ("r" in kinds or "S" in kinds):
+        in_engine = all(_suits_engine(compiler, *pair) for pair in zip(kinds, args, strict=True))
+    passes = "p" in kinds
+    as_arrays = context.arrays
+    if passes and not compiler.layout.directory.book.application.startswith("LibreOffice"):
+        as_arrays = context.array_formula
+    test_context = context.wanting(True, False, as_arrays)
     codes, shared = [], []
-    for position, (kind, arg) in enumerate(zip(kinds, args, strict=True)):
-        if done and position in done:
-            codes.append(done[position])
-        elif kind in COERCIONS:
-            codes.append(compiler.code(arg, test_context))
+    mapped = passes_many = passes_reference = False
+    for position, kind in enumerate(kinds):
+        arg = args[position]
+        if kind in COERCIONS:
+            code = done[position] if done and position in done else compiler.code(arg, test_context)
+            mapped = mapped or code.many
         elif kind == "p":
-            codes.append(compiler.code(arg, context._replace(in_place=False)))
-        elif not in_engine and (code := references.shared(compiler, arg, kind, context)):
-            codes.append(code)
+            code = compiler.code(arg, context.wanting(context.one_value))
+            passes_many, passes_reference = passes_many or code.many, passes_reference or code.is_reference
+        elif not in_engine and (pointer := references.shared(compiler, arg, kind, context)):
+            code = pointer
             shared.append(position)
         else:
-            wanted = context.wanting(one_value=False, in_place=in_engine)
-            codes.append(compiler.code(arg, wanted._replace(arrays=True) if kind in "aS" else wanted))
-    mapped = any(code.many for kind, code in zip(kinds, codes, strict=True) if kind in COERCIONS)
-    passed = [code for kind, code in zip(kinds, codes, strict=True) if kind == "p"]
-    many = mapped or builtin.gives_array or any(code.many for code in passed)
+            code = compiler.code(arg, context.wanting(False, in_engine, context.arrays or kind in "aS"))
+        codes.append(code)
+    many = mapped or builtin.gives_array or passes_many
     if in_engine and (not mapped or builtin.name == "IF"):
-        if passed and not _needs_no_conversion(kinds[0], args[0]):
+        if passes and not _needs_no_conversion(kinds[0], args[0]):
             codes[0] = compiler.steps.pure(functools.partial(_converted, kinds[0]), codes[0])
-        return engine_call(builtin.name, codes, many, not mapped and any(code.is_reference for code in passed))
-    sources = tuple(map(_source, args, codes))
-    caller = _caller(builtin, sources)
+        return engine_call(builtin.name, codes, many, not mapped and passes_reference)
+    step = _builtin_step(builtin, tuple(map(_source, args, codes)), tuple(shared))
+    return compiler.steps.code(step, *codes, many=many)
+
+
+@functools.lru_cache(maxsize=1024)
+def _builtin_step(builtin: Builtin, sources: tuple[Source, ...], shared: tuple[int, ...]) -> Step:
+    """The arguments at the positions in `shared` are pointers to ranges."""
+    call = Caller(builtin, sources).call
 
     def step(host: Host, cell: int, values: Sequence[Value]) -> Value:
         if shared:
             values = [pointers.read(host, v) if position in shared else v for position, v in enumerate(values)]
-        return caller(values)
+        return call(values)
 
-    return compiler.steps.code(step, *codes, many=many)
+    return step
 
 
 def _suits_engine(compiler: Compiler, kind: str, node: Node) -> bool:
@@ -162,20 +171,17 @@ def _suits_engine(compiler: Compiler, kind: str, node: Node) -> bool:
 
 
 def _is_numeric(node: Node) -> bool:
-    match node:
-        case Literal(value):
-            return isinstance(value, float)
-        case Operation((operator, *_)):
-            return operator in "+-*/^"
-        case Unary(operator):
-            return "-" in operator
-    return False
+    if isinstance(node, Operation):
+        return node.operators[0] in "+-*/^"
+    if isinstance(node, Literal):
+        return isinstance(node.value, float)
+    return isinstance(node, Unary) and "-" in node.operator
 
 
 def _needs_no_conversion(kind: str, node: Node) -> bool:
     is_test = isinstance(node, Operation) and node.operators[0][0] in "=<>"
     is_test = is_test or (isinstance(node, Call) and node.name in _TESTS)
-    return _is_numeric(node) or (kind == "b" and is_test)
+    return (kind == "b" and is_test) or _is_numeric(node)
 
 
 def _converted(kind: str, value: Value) -> Value:

@@ -85,12 +85,20 @@ class Steps(list[Step]):
 
     def code(self, step: Step, *args: Code, many: bool = False) -> Code:
         self.append(step)
-        return engine_call("XL", [Code(f"{{0}},{len(self) - 1}"), *args], many)
+        return _enclosed(f"XL({{0}},{len(self) - 1}{',' if args else ''}", args, many, False)
 
     def pure(self, function: Callable[..., Value], *args: Code, many: bool = False) -> Code:
         return self.code(lambda host, cell, values: function(*values), *args, many=many)
 
 
 def engine_call(name: str, args: Sequence[Code], many: bool = False, is_reference: bool = False) -> Code:
-    depth = 1 + max([0, *[arg.depth for arg in args]])
-    return Code(f"{name}({','.join([arg.text for arg in args])})", many, is_reference, depth)
+    return _enclosed(name + "(", args, many, is_reference)
+
+
+def _enclosed(opening: str, args: Sequence[Code], many: bool, is_reference: bool) -> Code:
+    texts, deepest = [], 0
+    for text, _, _, depth in args:
+        texts.append(text)
+        if depth > deepest:
+            deepest = depth
+    return Code(f"{opening}{','.join(texts)})", many, is_reference, deepest + 1)

@@ -11,12 +11,12 @@ from xlcalc.cells import CellError
 from xlcalc.engine import calls, references
 from xlcalc.engine.builtins import operators
 from xlcalc.engine.builtins.values import broadcast, to_number
-from xlcalc.engine.code import Code, Program, Steps, engine_call
+from xlcalc.engine.code import Code, Program, Step, Steps, engine_call
 from xlcalc.engine.layout import Layout
-from xlcalc.engine.locate import Locator, locate
+from xlcalc.engine.locate import LOCATABLE, Locator, locate
 from xlcalc.engine.problems import unsupported
 from xlcalc.engine.resolve import resolve
-from xlcalc.formula import Array, Call, Literal, Node, Omitted, Operation, Shape, Unary, constant_text, parse
+from xlcalc.formula import Array, Call, Literal, Node, Omitted, Operation, Ref, Shape, Unary, constant_text, parse
 from xlcalc.workbook.address import Area, a1
 from xlcalc.workbook.model import Sheet
 
@@ -32,8 +32,11 @@ class Context(NamedTuple):
     array_formula: bool  # Only this makes an array of IF's test: SUMPRODUCT alone doesn't.
     in_place: bool = False  # The engine reads this range where it stands, without making an array of it.
 
-    def wanting(self, one_value: bool, in_place: bool = False) -> "Context":
-        return Context(one_value, self.arrays, self.array_formula, in_place)
+    def wanting(self, one_value: bool, in_place: bool = False, arrays: bool | None = None) -> "Context":
+        return _context(one_value, self.arrays if arrays is None else arrays, self.array_formula, in_place)
+
+
+_context = functools.cache(Context)
 
 
 class Compiler:
@@ -44,6 +47,7 @@ class Compiler:
         self.sheet = sheet
         self.shape = shape
         self.program = Program()
+        self._references: dict[tuple, Code] = {}  # Most formulas name the same cells many times.
 
     def compile(self, array_formula: bool) -> Program:
         tree = resolve(self.layout.directory, self.sheet, self.shape)
@@ -75,17 +79,27 @@ class Compiler:
         return locator.sheet == self.sheet.name.casefold() and isinstance(area, Area) and area.holds(*cell)
 
     def code(self, node: Node, context: Context) -> Code:
-        code = self._code(node, context)
+        if isinstance(node, Literal):
+            value = node.value
+            return self.steps.pure(lambda: value) if isinstance(value, CellError) else _constant(value)
+        if isinstance(node, Ref):
+            key = node.first, node.last, node.sheet, context
+            if (code := self._references.get(key)) is None:
+                code = self._references[key] = self._code(node, context)
+            return code
+        if isinstance(node, Call) and node.name not in LOCATABLE:
+            code = calls.call(self, node, context)
+        elif isinstance(node, Operation) and node.operators[0] not in ": ,":
+            code = self._operation(node, context)
+        else:
+            code = self._code(node, context)
         return self._set_apart(code) if code.depth > _MAX_DEPTH and not code.is_reference else code
 
     def _code(self, node: Node, context: Context) -> Code:
+        """References, and the rarer kinds of node."""
         if locator := self.locator(node):
             return references.fixed(self, locator, context)
         match node:
-            case Literal(CellError() as error):
-                return self.steps.pure(lambda: error)
-            case Literal(value):
-                return Code(constant_text(value).replace("{", "{{").replace("}", "}}"))
             case Array(rows):
                 return self.steps.pure(lambda: [list(row) for row in rows], many=True)
             case Omitted():
@@ -96,8 +110,6 @@ class Compiler:
                 return references.moving(self, node, context)
             case Operation((",", *_)):
                 raise unsupported("several ranges, or a range over several sheets, in this place")
-            case Operation():
-                return self._operation(node, context)
             case Call():
                 return calls.call(self, node, context)
         raise unsupported("this formula")
@@ -115,26 +127,27 @@ class Compiler:
         return Code(text, code.many, depth=code.depth + 2)
 
     def _operation(self, node: Operation, context: Context) -> Code:
-        codes = [self.code(operand, context.wanting(one_value=True)) for operand in node.operands]
-        many = any(code.many for code in codes)
+        symbols, context = node.operators, context.wanting(True)
+        codes = [self.code(operand, context) for operand in node.operands]
+        texts, manys, _, depths = zip(*codes, strict=True)
+        many = True in manys
         # The engine compares beyond 15 digits, and has its own ideas of 0^0 and of a number as text.
-        is_arithmetic = node.operators[0] in "+-*/" and not any(map(self._may_be_formatted, node.operands))
-        is_exact = node.operators in (("=",), ("<>",)) and (many or any(map(_is_text_or_zero, node.operands)))
-        if (is_arithmetic or is_exact) and len(codes) <= _LONGEST_CHAIN:
-            rest = "".join(operator + code.text for operator, code in zip(node.operators, codes[1:], strict=True))
-            return Code(f"({codes[0].text}{rest})", many, depth=len(codes) + max(code.depth for code in codes))
-        return self.steps.pure(functools.partial(operators.apply, node.operators), *codes, many=many)
+        if symbols[0] in "+-*/":
+            in_engine = not any(map(self._may_be_formatted, node.operands))
+        else:
+            in_engine = symbols in (("=",), ("<>",)) and (many or any(map(_is_text_or_zero, node.operands)))
+        if in_engine and len(codes) <= _LONGEST_CHAIN:
+            rest = "".join(map(str.__add__, symbols, texts[1:]))
+            return Code(f"({texts[0]}{rest})", many, False, len(codes) + max(depths))
+        return self.steps.code(_operation_step(symbols), *codes, many=many)
 
     def _may_be_formatted(self, node: Node) -> bool:
         """Whether it may be text such as "1,200" or "$5", which Excel's arithmetic reads and the engine's doesn't."""
-        match node:
-            case Literal(value):
-                return isinstance(value, str)
-            case Operation((operator, *_)):
-                return operator == "&"
-            case Call(name) if name in _GIVE_TEXT:
-                return True
-        return self.layout.has_formatted_text
+        if isinstance(node, Literal):
+            return isinstance(node.value, str)
+        if isinstance(node, Operation):
+            return node.operators[0] == "&"
+        return (isinstance(node, Call) and node.name in _GIVE_TEXT) or self.layout.has_formatted_text
 
     def _set_apart(self, code: Code) -> Code:
         """Moves a deep piece to a cell of its own, at the same place on another sheet."""
@@ -142,6 +155,16 @@ class Compiler:
         self.program.parts.append(code.text)
         cell = self.program.slot(lambda spot: f"{part_sheet(spot.home, number)}!{a1(spot.row, spot.column)}")
         return engine_call("XL_FETCH", [Code(cell)], code.many)
+
+
+@functools.lru_cache(maxsize=4096, typed=True)
+def _constant(value: float | str | bool) -> Code:
+    return Code(constant_text(value).replace("{", "{{").replace("}", "}}"))
+
+
+@functools.lru_cache(maxsize=256)
+def _operation_step(symbols: tuple[str, ...]) -> Step:
+    return lambda host, cell, values: operators.apply(symbols, values)
 
 
 def _is_text_or_zero(node: Node) -> bool:

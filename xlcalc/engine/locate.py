@@ -13,7 +13,7 @@ from xlcalc.workbook.model import Sheet
 REF_ERROR = CellError("#REF!")
 # Stands for a range from the corner of its first argument, with the size of its second.
 SIZED_LIKE = "SIZED LIKE"
-_LOCATABLE = {AS_ARRAY, SIZED_LIKE, "ANCHORARRAY", "OFFSET"}
+LOCATABLE = {AS_ARRAY, SIZED_LIKE, "ANCHORARRAY", "OFFSET"}
 
 
 class Block(NamedTuple):
@@ -35,7 +35,7 @@ def locate(node: Node, shape: Shape, sheets: dict[str, Sheet]) -> Locator | None
     """None unless the resolved `node` is a reference that no cell's value can move."""
     if isinstance(node, Ref):
         return Locator(node.sheet or "", _mover(node, shape), node.last is None)
-    if isinstance(node, Literal) or (isinstance(node, Call) and node.name not in _LOCATABLE):
+    if isinstance(node, Literal) or (isinstance(node, Call) and node.name not in LOCATABLE):
         return None
     match node:
         case Call(name, (inner,)) if name == AS_ARRAY:

@@ -16,6 +16,7 @@ ERROR_CODES = list(_CODES.values())
 _ERRORS = {kind: CellError(code) for kind, code in _CODES.items()}
 _KINDS = {code: kind for kind, code in _CODES.items()}
 _FOREIGN = frozenset((int, dict, list))  # What the engine passes that needs converting
+_PLAIN = frozenset((float, bool))  # What it takes as it is
 # Stands for any error that the engine has and Excel has not: a cycle, or something that it doesn't implement.
 ENGINE_FAILURE = CellError("#ENGINE!")
 
@@ -55,7 +56,11 @@ class Engine:
     def register(self, name: str, callback: Callable[..., Value]) -> None:
         def call(*args: Any) -> Any:
             try:
-                return _to_engine(callback(*[_from_engine(arg) if type(arg) in _FOREIGN else arg for arg in args]))
+                if _FOREIGN.isdisjoint(map(type, args)):
+                    result = callback(*args)
+                else:
+                    result = callback(*[_from_engine(arg) if type(arg) in _FOREIGN else arg for arg in args])
+                return result if type(result) in _PLAIN else _to_engine(result)
             except BaseException as fault:  # The engine would make a #VALUE! of it, even of Ctrl+C.
                 self._fault = self._fault or fault
                 self._book.cancel()

@@ -89,8 +89,12 @@ def narrowed(code: Code, context: Context) -> Code:
 
 def is_reference(compiler: Compiler, node: Node) -> bool:
     """Whether the node always gives a reference, or else an error."""
+    if isinstance(node, Ref):
+        return True
+    if isinstance(node, Operation):
+        return node.operators[0] in (":", " ")
     match node:
-        case Call("OFFSET" | "INDIRECT") | Operation((":" | " ", *_)):
+        case Call("OFFSET" | "INDIRECT"):
             return True
         case Call(name, (first, *numbers)) if name in ("INDEX", AS_ARRAY):
             return is_reference(compiler, first) and all(map(_is_one_value, numbers))

@@ -66,37 +66,45 @@ class _Resolver:
         self.size += 1
         if self.size > _MAX_NODES or (self.open_names and depth > _MAX_DEPTH):
             raise CannotCalculate("too_large", "The names in the formula expand beyond what xlcalc can calculate.")
-        match node:
-            case Ref():
-                return self.reference(node)
-            case Name(name, None, None) if name.casefold() in variables:
-                value, size = variables[name.casefold()]
+        if isinstance(node, Literal):
+            return node
+        if isinstance(node, Call):
+            if node.name == "LET" and len(node.args) >= 3 and len(node.args) % 2:
+                return self.let(node.args, dict(variables), depth + 1)
+            return Call(node.name, tuple([self.node(arg, variables, depth + 1) for arg in node.args]), node.written)
+        if isinstance(node, Operation):
+            return Operation(node.operators, tuple([self.node(part, variables, depth + 1) for part in node.operands]))
+        if isinstance(node, Ref):
+            return self.reference(node)
+        if isinstance(node, Name):
+            if variables and node.sheet is node.book is None and node.name.casefold() in variables:
+                value, size = variables[node.name.casefold()]
                 self.size += size
                 return value
-            case Name():
-                return self.name(node, depth)
+            return self.name(node, depth)
+        match node:
             case TableRef():
                 return self.table(node)
-            case Call("LET", args) if len(args) >= 3 and len(args) % 2:
-                variables = dict(variables)
-                for variable, bound in zip(args[:-1:2], args[1::2], strict=True):
-                    if not isinstance(variable, Name):
-                        raise CannotCalculate("unreadable", "LET needs a name before each value.")
-                    before = self.size
-                    value = _as_array(self.node(bound, variables, depth + 1))
-                    variables[variable.name.casefold()] = value, self.size - before
-                return self.node(args[-1], variables, depth + 1)
-            case Call(args=args):
-                return Call(node.name, tuple([self.node(arg, variables, depth + 1) for arg in args]), node.written)
-            case Operation(operators, operands):
-                return Operation(operators, tuple([self.node(part, variables, depth + 1) for part in operands]))
             case Unary(operator, operand):
                 return Unary(operator, self.node(operand, variables, depth + 1))
             case Invoke():
                 raise unsupported("LAMBDA")
         return node
 
+    def let(self, args: tuple[Node, ...], variables: dict[str, tuple[Node, int]], depth: int) -> Node:
+        for variable, bound in zip(args[:-1:2], args[1::2], strict=True):
+            if not isinstance(variable, Name):
+                raise CannotCalculate("unreadable", "LET needs a name before each value.")
+            before = self.size
+            value = _as_array(self.node(bound, variables, depth))
+            variables[variable.name.casefold()] = value, self.size - before
+        return self.node(args[-1], variables, depth)
+
     def reference(self, ref: Ref) -> Node:
+        if ref.book is ref.last_sheet is None:
+            key = (ref.sheet or self.sheet.name).casefold()
+            if key in self.directory.sheets:
+                return Ref(ref.first, ref.last, key)
         book = "" if ref.book in (None, "0") else f"[{ref.book}]"
         first = ref.sheet or self.sheet.name
         ends = [(book + name).casefold() for name in (first, ref.last_sheet or first)]
@@ -125,10 +133,10 @@ class _Resolver:
         if defined in self.open_names:
             raise CannotCalculate("circular", f"The name {defined.name} is defined by itself.")
         self.open_names.append(defined)
-        # A name's relative references are stored as seen from A1.
-        tree = self.node(shift(parse(defined.formula), self.shape.row - 1, self.shape.column - 1), {}, depth + 3)
-        self.open_names.pop()
         written = parse(defined.formula)
+        # A name's relative references are stored as seen from A1.
+        tree = self.node(shift(written, self.shape.row - 1, self.shape.column - 1), {}, depth + 3)
+        self.open_names.pop()
         if isinstance(written, Ref) and written.sheet and shift(written, 1, 1) == written:
             self.directory.fixed[id(defined)] = tree
         return _as_array(tree)

@@ -1,9 +1,13 @@
-"""The tree of a parsed formula. Nodes are immutable, and brackets are implied by the tree's shape."""
+"""The tree of a parsed formula. Brackets are implied by the tree's shape.
+
+Trees share nodes, so never change one. They aren't frozen only because a frozen one takes three times as long to make.
+"""
 
 from __future__ import annotations
 
+import functools
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
 from xlcalc.cells import CellError
@@ -18,17 +22,17 @@ SIGN_PRECEDENCE = 7
 Constant: TypeAlias = float | str | bool | CellError
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Literal:
     value: Constant
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Array:
     rows: tuple[tuple[Constant, ...], ...]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Omitted:
     """The gap in F(1,,3)."""
 
@@ -42,7 +46,14 @@ class Corner(NamedTuple):
     column_fixed: bool = False
 
 
-@dataclass(frozen=True, slots=True)
+@functools.lru_cache(maxsize=4096)
+def _between(first: Corner, last: Corner) -> Area:
+    top, bottom = sorted((first.row or 1, last.row or MAX_ROWS))
+    left, right = sorted((first.column or 1, last.column or MAX_COLUMNS))
+    return Area(top, left, bottom, right)
+
+
+@dataclass(slots=True, unsafe_hash=True)
 class Ref:
     first: Corner
     last: Corner | None = None
@@ -52,10 +63,7 @@ class Ref:
 
     @property
     def area(self) -> Area:
-        first, last = self.first, self.last or self.first
-        top, bottom = sorted((first.row or 1, last.row or MAX_ROWS))
-        left, right = sorted((first.column or 1, last.column or MAX_COLUMNS))
-        return Area(top, left, bottom, right)
+        return _between(self.first, self.last or self.first)
 
     @classmethod
     def to(cls, area: Area, sheet: str | None = None, fixed: bool = True) -> Ref:
@@ -63,14 +71,14 @@ class Ref:
         return cls(first, None if first == last else last, sheet)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Name:
     name: str
     sheet: str | None = None
     book: str | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class TableRef:
     """Pumps[[#This Row],[Flow]:[Head]]. `table` is "" inside the table itself."""
 
@@ -80,7 +88,7 @@ class TableRef:
     book: str | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Call:
     """`name` is in upper case with no prefix of any kind; `written` is the name as the formula has it."""
 
@@ -91,7 +99,7 @@ class Call:
     arg_spans: tuple[tuple[int, int], ...] = field(default=(), compare=False)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Invoke:
     """LAMBDA(x, x + 1)(2)."""
 
@@ -99,7 +107,7 @@ class Invoke:
     args: tuple[Node, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Unary:
     """`operator` is a run of signs before the operand ("-", "--", "+"), or a run of "%" after it."""
 
@@ -107,7 +115,7 @@ class Unary:
     operand: Node
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Operation:
     """Operators of one precedence, applied from the left. A long sum is one node, so trees stay shallow."""
 
@@ -142,7 +150,8 @@ def walk(node: Node) -> Iterator[Node]:
 def transform(node: Node, change: Callable[[Node], Node]) -> Node:
     """The tree with `change` applied to every node, innermost first."""
     if isinstance(node, Call):
-        node = replace(node, args=tuple([transform(arg, change) for arg in node.args]))
+        args = tuple([transform(arg, change) for arg in node.args])
+        node = Call(node.name, args, node.written, node.span, node.arg_spans)
     elif isinstance(node, Operation):
         node = Operation(node.operators, tuple([transform(operand, change) for operand in node.operands]))
     elif isinstance(node, Unary):

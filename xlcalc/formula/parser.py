@@ -24,7 +24,7 @@ from xlcalc.formula.nodes import (
 )
 from xlcalc.formula.prefixes import plain_name
 from xlcalc.formula.references import read_name, read_reference, read_table
-from xlcalc.formula.tokens import NestedTooDeep, Token, excerpt, tokenize, unreadable
+from xlcalc.formula.tokens import NestedTooDeep, Token, as_token, excerpt, scan, unreadable
 
 MAX_LENGTH = 8192
 MAX_NESTING = 64  # Levels of functions inside the outermost one
@@ -32,6 +32,9 @@ MAX_BRACKETS = 256
 _MAX_STORED_LENGTH = 4 * MAX_LENGTH  # Files spell out prefixes and table rows that Excel's own count leaves out.
 _FRAMES_PER_BRACKET = 40
 _STARTS_A_REFERENCE = {"reference", "name", "table", "function", "(", "error"}
+# The same few references, names and constants make up most of a workbook's formulas.
+_leaves: dict[tuple[str | None, str], Node] = {}
+_MOST_LEAVES = 10_000
 
 
 @functools.lru_cache(maxsize=8192)
@@ -51,34 +54,37 @@ def _may_be_reference(node: Node) -> bool:
 
 
 class _Parser:
+    """`texts[index]` is the next token as written, and "" at the end."""
+
     def __init__(self, formula: str) -> None:
         self.formula = formula
-        self.tokens = [token for token in tokenize(formula) if token.kind != "space"]
-        self.tokens.append(Token("end", "", len(formula), len(formula)))
+        self.matches = [match for match in scan(formula) if match.lastgroup != "space"]
+        self.texts = [match[0] for match in self.matches]
         self.index = 0
-        self.next = self.tokens[0]
         self.calls = 0
         self.brackets = 0
 
+    @property
+    def next(self) -> Token:
+        return as_token(self.matches[self.index])
+
     def take(self) -> Token:
         token = self.next
-        self.index += 1
-        self.next = self.tokens[min(self.index, len(self.tokens) - 1)]
+        self.index += token.kind != "end"
         return token
 
     def whole(self) -> Node:
-        if self.next.kind == "end":
+        if not self.texts[0]:
             raise unreadable(self.formula, "it is empty")
         node = self.expression(0, unions=True)
-        self.expect("end")
+        if self.texts[self.index]:
+            raise self.misplaced(self.next)
         return node
 
-    def expect(self, kind: str) -> Token:
-        if self.next.kind == kind:
-            return self.take()
+    def missing(self, bracket: str) -> Exception:
         if self.next.kind == "end":
-            raise unreadable(self.formula, f"a closing {kind} is missing")
-        raise self.misplaced(self.next)
+            return unreadable(self.formula, f"a closing {bracket} is missing")
+        return self.misplaced(self.next)
 
     def misplaced(self, token: Token) -> Exception:
         if token.kind == "end":
@@ -89,59 +95,81 @@ class _Parser:
 
     def expression(self, floor: int, unions: bool) -> Node:
         """Operands joined by operators that bind tighter than `floor`."""
-        node = self.signed(unions)
-        while True:
-            if self.next.text == "%" and floor < PERCENT_PRECEDENCE:
+        texts = self.texts
+        if texts[self.index] in ("+", "-"):
+            node: Node = Unary(self.run_of("+", "-"), self.expression(SIGN_PRECEDENCE, unions))
+        else:
+            first = self.index
+            single = texts[first] == "@" and self.run_of("@")
+            node = self.operand()
+            if single or texts[self.index] == "#":
+                node = self.marked(node, first)
+        while (text := texts[self.index]) != ")" and (unions or text != ","):
+            if text == "%" and floor < PERCENT_PRECEDENCE:
                 node = Unary(self.run_of("%"), node)
-            level = PRECEDENCE.get(self.operator(unions), 0)
+            operator = self.operator(unions)
+            level = PRECEDENCE.get(operator, 0)
             if level <= floor:
-                return node
+                break
             operators, operands = [], [node]
-            while PRECEDENCE.get(operator := self.operator(unions)) == level:
-                token = self.next if operator == " " else self.take()
+            while PRECEDENCE.get(operator) == level:
+                place = self.index
+                self.index += operator != " "
                 operators.append(operator)
                 operands.append(self.expression(level, unions))
                 if level > SIGN_PRECEDENCE and not all(map(_may_be_reference, operands[-2:])):
-                    raise self.misplaced(token)
+                    raise self.misplaced(as_token(self.matches[place]))
+                operator = self.operator(unions)
             node = Operation(tuple(operators), tuple(operands))
+        return node
 
     def operator(self, unions: bool) -> str:
-        token = self.next
-        if token.kind == "operator" or (unions and token.kind == ","):
-            return token.text
-        return " " if token.kind in _STARTS_A_REFERENCE and token.start > self.tokens[self.index - 1].end else ""
+        text = self.texts[self.index]
+        if text in PRECEDENCE:
+            return text if unions or text != "," else ""
+        if text == ")" or self.matches[self.index].start() == self.matches[self.index - 1].end():
+            return ""
+        return " " if self.next.kind in _STARTS_A_REFERENCE else ""
 
     def run_of(self, *operators: str) -> str:
-        run = ""
-        while self.next.text in operators:
-            run += self.take().text
-        return run
+        first = self.index
+        while self.texts[self.index] in operators:
+            self.index += 1
+        return "".join(self.texts[first : self.index])
 
-    def signed(self, unions: bool) -> Node:
-        if signs := self.run_of("+", "-"):
-            return Unary(signs, self.expression(SIGN_PRECEDENCE, unions))
-        start = self.next.start
-        single = self.run_of("@")
-        node = self.operand()
-        if self.next.text == "#":
+    def marked(self, node: Node, first: int) -> Node:
+        """The operand with the # that follows it, and the @ that is token `first`."""
+        start = self.matches[first].start()
+        if self.texts[self.index] == "#":
             node = Call("ANCHORARRAY", (node,), "_xlfn.ANCHORARRAY", (start, self.take().end))
-        return Call("SINGLE", (node,), "_xlfn.SINGLE", (start, self.tokens[self.index - 1].end)) if single else node
+        if self.texts[first] == "@":
+            node = Call("SINGLE", (node,), "_xlfn.SINGLE", (start, self.matches[self.index - 1].end()))
+        return node
 
     def operand(self) -> Node:
-        token = self.take()
-        if token.kind == "reference":
-            return read_reference(token)
-        if token.kind == "function":
-            return self.call(token)
-        if token.kind == "(":
+        kind, text = key = self.matches[self.index].lastgroup, self.texts[self.index]
+        if kind == "function":
+            return self.call()
+        if text == "(":
             self.open()
             node = self.expression(0, unions=True)
             self.close()
             return node
+        if text == "{":
+            return self.array()
+        if leaf := _leaves.get(key):
+            self.index += 1
+            return leaf
+        if len(_leaves) >= _MOST_LEAVES:
+            _leaves.clear()
+        leaf = _leaves[key] = self.leaf(self.take())
+        return leaf
+
+    def leaf(self, token: Token) -> Node:
+        if token.kind == "reference":
+            return read_reference(token)
         if token.kind == "table":
             return read_table(token)
-        if token.kind == "{":
-            return self.array()
         if token.kind == "name" and token.text.upper() not in ("TRUE", "FALSE"):
             return read_name(token)
         return Literal(self.constant(token))
@@ -161,6 +189,7 @@ class _Parser:
         raise self.misplaced(token)
 
     def array(self) -> Array:
+        self.index += 1
         rows: list[list[Constant]] = [[]]
         while True:
             signs = self.run_of("+", "-")
@@ -172,38 +201,46 @@ class _Parser:
                 break
             if self.take().kind == ";":
                 rows.append([])
-        closing = self.expect("}")
+        if self.next.kind != "}":
+            raise self.missing("}")
+        closing = self.take()
         if any(len(row) != len(rows[0]) for row in rows):
             raise unreadable(self.formula, "the array's rows differ in length", closing.start)
         return Array(tuple(map(tuple, rows)))
 
-    def call(self, token: Token) -> Node:
+    def call(self) -> Node:
         if self.calls > MAX_NESTING:
             raise self.too_deep(f"functions past Excel's limit of {MAX_NESTING} levels")
         self.calls += 1
+        written, start = self.texts[self.index], self.matches[self.index].start()
+        self.index += 1
         args, spans = self.arguments()
-        span = (token.start, self.tokens[self.index - 1].end)
-        node: Node = Call(plain_name(token.text), args, token.text, span, spans)
-        if self.next.kind == "(" and self.next.start == span[1]:
+        end = self.matches[self.index - 1].end()
+        node: Node = Call(plain_name(written), args, written, (start, end), spans)
+        if self.texts[self.index] == "(" and self.next.start == end:
             node = Invoke(node, self.arguments()[0])
         self.calls -= 1
         return node
 
     def arguments(self) -> tuple[tuple[Node, ...], tuple[tuple[int, int], ...]]:
-        start = self.take().end
+        texts, matches = self.texts, self.matches
+        start = matches[self.index].end()
         self.open()
         args: list[Node] = []
         spans = []
-        while args or self.next.kind != ")":
-            args.append(Omitted() if self.next.kind in (",", ")") else self.expression(0, unions=False))
-            spans.append((start, self.next.start))
-            if self.next.kind != ",":
+        while args or texts[self.index] != ")":
+            args.append(Omitted() if texts[self.index] in (",", ")") else self.expression(0, False))
+            end = matches[self.index].start()
+            spans.append((start, end))
+            if texts[self.index] != ",":
                 break
-            start = self.take().end
+            self.index += 1
+            start = end + 1
         self.close()
         return tuple(args), tuple(spans)
 
     def open(self) -> None:
+        self.index += 1
         self.brackets += 1
         if self.brackets > MAX_BRACKETS:
             raise self.too_deep(f"brackets past the limit of {MAX_BRACKETS} levels")
@@ -213,7 +250,9 @@ class _Parser:
             sys.setrecursionlimit(frames)
 
     def close(self) -> None:
-        self.expect(")")
+        if self.texts[self.index] != ")":
+            raise self.missing(")")
+        self.index += 1
         self.brackets -= 1
 
     def too_deep(self, what: str) -> NestedTooDeep:

@@ -1,5 +1,6 @@
 """Reading and writing references: A1, Sheet!A:A, 'Jan:Dec'!A1, [1]Sheet!A1, names and table columns."""
 
+import functools
 import re
 
 from xlcalc.formula.nodes import Corner, Name, Ref, TableRef
@@ -14,14 +15,15 @@ _TABLE_PART = re.compile(r"\[((?:[^\[\]']|'.)*)\]")
 _TABLE_ITEMS = {item.lower(): item for item in ("#All", "#Data", "#Headers", "#Totals", "#This Row")}
 
 
-def read_corners(text: str) -> list[Corner]:
+@functools.lru_cache(maxsize=4096)
+def read_corners(text: str) -> tuple[Corner, ...]:
     corners = []
     for part in text.split(":"):
         column_fixed, column, row_fixed, row = _CORNER.findall(part)[0]
         corners.append(
             Corner(int(row) if row else None, column_number(column) or None, row_fixed == "$", column_fixed == "$")
         )
-    return corners
+    return tuple(corners)
 
 
 def read_reference(token: Token) -> Ref:

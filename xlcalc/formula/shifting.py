@@ -2,6 +2,7 @@
 
 import functools
 import re
+import string
 from dataclasses import dataclass
 
 from xlcalc.formula.nodes import Corner, Node, Ref, transform
@@ -12,6 +13,7 @@ from xlcalc.workbook.address import MAX_COLUMNS, MAX_ROWS, column_letters
 
 # Whole words are matched too, so that the end of a name is never taken for a cell.
 _AREAS = re.compile(rf"({AREA})|({TEXT}|{QUOTED}|{BRACKETS}|[\w.\\?]+)", re.IGNORECASE)
+_MOVABLE = (string.ascii_letters + string.digits).encode()
 
 
 def shift_corner(corner: Corner, rows: int, columns: int) -> Corner:
@@ -49,7 +51,7 @@ def shift_text(formula: str, rows: int, columns: int) -> str:
 def _template(formula: str) -> tuple[str, list[int], list[int]]:
     """The formula for str.format, and the relative rows and then columns that fill it, counted from 0."""
     pieces = _AREAS.split(formula.replace("{", "{{").replace("}", "}}"))
-    areas = {place: read_corners(pieces[place]) for place in range(1, len(pieces), 3) if pieces[place]}
+    areas = {text: read_corners(text) for text in filter(None, pieces[1::3])}
     corners = [corner for area in areas.values() for corner in area]
     rows = list({corner.row - 1 for corner in corners if corner.row and not corner.row_fixed})
     columns = list({corner.column - 1 for corner in corners if corner.column and not corner.column_fixed})
@@ -63,8 +65,7 @@ def _template(formula: str) -> tuple[str, list[int], list[int]]:
             text += f"${row}" if row_fixed else f"{{{rows.index(row - 1)}}}"
         return text
 
-    for place, area in areas.items():
-        pieces[place] = ":".join(map(field, area))
+    pieces[1::3] = map({text: ":".join(map(field, area)) for text, area in areas.items()}.get, pieces[1::3])
     return "".join(filter(None, pieces)), rows, columns
 
 
@@ -85,16 +86,28 @@ class Shapes:
     """Parses each filled formula once: twins get the same Shape object."""
 
     def __init__(self) -> None:
-        self._known: dict[str, Shape] = {}
-        self._last_in_column: dict[int, Shape] = {}
+        self._known: dict[str, Shape] = {}  # By the text as it would be at A1
+        self._last_in_column: dict[int, tuple[bytes, Shape]] = {}
+        # Twins have the same punctuation, which is quick to find. The first with each waits here for a second.
+        self._alone: dict[bytes, Shape | None] = {}
 
     def of(self, formula: str, row: int, column: int) -> Shape:
         """Raises FormulaError."""
-        shape = self._last_in_column.get(column)
-        if shape is None or shift_text(shape.text, row - shape.row, column - shape.column) != formula:
-            as_at_a1 = shift_text(formula, 1 - row, 1 - column)
-            shape = self._known.get(as_at_a1)
-            if shape is None:
-                shape = self._known[as_at_a1] = Shape(formula, parse(formula), row, column)
-            self._last_in_column[column] = shape
+        marks = formula.encode(errors="replace").translate(None, _MOVABLE)
+        above, shape = self._last_in_column.get(column, (None, None))
+        if not (shape and above == marks and shift_text(shape.text, row - shape.row, column - shape.column) == formula):
+            shape = self._found(formula, row, column, marks)
+            self._last_in_column[column] = marks, shape
         return shape
+
+    def _found(self, formula: str, row: int, column: int, marks: bytes) -> Shape:
+        if marks not in self._alone:
+            shape = self._alone[marks] = Shape(formula, parse(formula), row, column)
+            return shape
+        if first := self._alone[marks]:
+            self._known[shift_text(first.text, 1 - first.row, 1 - first.column)] = first
+            self._alone[marks] = None
+        as_at_a1 = shift_text(formula, 1 - row, 1 - column)
+        if as_at_a1 not in self._known:
+            self._known[as_at_a1] = Shape(formula, parse(formula), row, column)
+        return self._known[as_at_a1]

@@ -50,26 +50,31 @@ _TOKEN = re.compile(
     | (?P<prefix>{_PREFIX})?
       (?: (?P<reference>{AREA}) | (?P<error>{_ERROR}) | (?P<function>{_WORD})(?=\()
         | (?P<table>(?:{_WORD})?{BRACKETS}) | (?P<name>{_WORD}) )
-    | (?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:E[-+]?[0-9]+)?) | (?P<spill>\#)""",
+    | (?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:E[-+]?[0-9]+)?) | (?P<spill>\#)
+    | (?P<stray>[\s\S]+) | (?P<end>\Z)""",
     re.VERBOSE | re.IGNORECASE,
 )
 
 
 def tokenize(formula: str) -> list[Token]:
     """Every character after a leading "=" is in exactly one token. A function's token stops before its "("."""
-    tokens = []
-    position = 1 if formula.startswith("=") else 0
-    while position < len(formula):
-        match = _TOKEN.match(formula, position)
-        if match is None:
-            character = formula[position]
-            cause = f"the {character} is never closed" if character in "\"'[" else f"{character} can't stand here"
-            raise unreadable(formula, cause, position)
-        kind = match.lastgroup or ""
-        kind = match[0] if kind == "mark" else "operator" if kind == "spill" else kind
-        tokens.append(Token(kind, match[0], position, match.end(), match["prefix"] or ""))
-        position = match.end()
-    return tokens
+    return [as_token(match) for match in scan(formula)[:-1]]
+
+
+def scan(formula: str) -> list[re.Match[str]]:
+    """A match for each token, and an empty one for the end. These cost far less to make than Tokens."""
+    matches = list(_TOKEN.finditer(formula, formula.startswith("=")))
+    if len(matches) > 1 and matches[-2].lastgroup == "stray":
+        character = matches[-2][0][0]
+        cause = f"the {character} is never closed" if character in "\"'[" else f"{character} can't stand here"
+        raise unreadable(formula, cause, matches[-2].start())
+    return matches
+
+
+def as_token(match: re.Match[str]) -> Token:
+    kind = match.lastgroup or ""
+    kind = match[0] if kind == "mark" else "operator" if kind == "spill" else kind
+    return Token(kind, match[0], match.start(), match.end(), match["prefix"] or "")
 
 
 def unreadable(formula: str, cause: str, position: int | None = None) -> FormulaError:

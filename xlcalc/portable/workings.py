@@ -35,7 +35,7 @@ class CannotExpress(Exception):
     """A call that has no plain form where it stands. The message completes "because..."."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class NamedRef(Ref):
     """A range that the workbook calls by a name, and that must follow the name if it is defined anew."""
 

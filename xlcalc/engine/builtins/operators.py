@@ -6,7 +6,7 @@ import operator
 from collections.abc import Callable, Sequence
 
 from xlcalc.cells import Scalar, Value
-from xlcalc.engine.builtins.values import broadcast, require, sort_key, to_number, to_text, to_value
+from xlcalc.engine.builtins.values import attempt, broadcast, require, sort_key, to_number, to_text, to_value
 
 
 def power(base: float, exponent: float) -> float:
@@ -66,9 +66,14 @@ OPERATORS: dict[str, Callable[[Scalar, Scalar], Scalar]] = {
 }
 
 
-def apply(operators: Sequence[str], result: Value, *operands: Value) -> Value:
-    for symbol, operand in zip(operators, operands, strict=True):
-        result = broadcast(OPERATORS[symbol], (result, operand), (0, 1))
+def apply(operators: Sequence[str], operands: Sequence[Value]) -> Value:
+    result = operands[0]
+    for place, symbol in enumerate(operators, 1):
+        pair = result, operands[place]
+        if isinstance(result, list) or isinstance(pair[1], list):
+            result = broadcast(OPERATORS[symbol], pair, (0, 1))
+        else:
+            result = attempt(OPERATORS[symbol], pair)
     return result
 
 

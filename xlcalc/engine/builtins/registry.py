@@ -37,7 +37,7 @@ COERCIONS: dict[str, Callable[[Any], Any]] = {
 }  # fmt: skip
 
 
-class Source(enum.Enum):
+class Source(enum.IntEnum):
     VALUE = enum.auto()
     CELLS = enum.auto()
     OMITTED = enum.auto()
@@ -98,7 +98,7 @@ class Caller:
                 if defaults[position] is not inspect.Parameter.empty:
                     self._converters[position] = functools.partial(lambda default, _: default, defaults[position])
 
-    def __call__(self, args: Sequence[Value]) -> Value:
+    def call(self, args: Sequence[Value]) -> Value:
         if self._is_test and isinstance(args[0], list):
             return [list(map(self._body, row)) for row in args[0]]
         if self._omitted or self._searched:

@@ -160,11 +160,15 @@ def attempt(function: Callable[..., Any], args: Sequence[Any]) -> Value:
     return CellError("#VALUE!") if type(result) is str and len(result) > MAX_TEXT else result
 
 
-def broadcast(function: Callable[..., Any], args: Sequence[Value], positions: Iterable[int]) -> Value:
+def broadcast(function: Callable[..., Any], args: Sequence[Value], positions: Sequence[int]) -> Value:
     """Calls the function once for each element of the arrays at `positions`."""
-    mapped = [position for position in positions if isinstance(args[position], list)]
-    if not mapped:
-        return attempt(function, args)
+    for position in positions:
+        if isinstance(args[position], list):
+            return _each(function, args, [place for place in positions if isinstance(args[place], list)])
+    return attempt(function, args)
+
+
+def _each(function: Callable[..., Any], args: Sequence[Value], mapped: list[int]) -> Grid:
     grids = [as_grid(args[position]) for position in mapped]
     height, width = max(map(len, grids)), max(len(grid[0]) for grid in grids)
     check_size(height * width)
