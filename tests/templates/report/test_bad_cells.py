@@ -13,6 +13,7 @@ BAD = [
     ({"pump_efficiency": 62}, "efficiency must be a number above 0 and up to 1"),
     ({"wet_well_wall_ft": 8}, "wall thickness must be"),
     ({"chamber_lb_per_ft": 173_000}, "heavier than solid concrete"),
+    ({"chamber_invert_elev_ft": 115}, "chamber can't fill"),
     ({"main_size_in": 7}, "force main is 7 in PVC SDR21, which is not a listed pipe and size"),
     ({"station_pipe": "clay"}, "station piping is 4 in clay"),
     ({"fitting": ["elbow 90", "kink", "check valve", "gate valve", "tee run", "exit"]}, "not a known fitting"),

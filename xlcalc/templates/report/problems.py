@@ -38,6 +38,9 @@ def write_problems(book: Draft) -> None:
     book.problem("=chamber_lb_per_ft>150*PI()/4*chamber_outside_ft^2",
                  "The chamber is heavier than solid concrete: give the weight of one foot of it (Design, 2.3 G)",
                  also=["chamber_lb_per_ft"])
+    book.problem("=chamber_invert_elev_ft+chamber_diameter_ft>wet_well_top_elev_ft",
+                 "The chamber can't fill: its crown is above the top of the structure (Design, 2.3 F)",
+                 also=["chamber_invert_elev_ft", "chamber_diameter_ft"])
 
 
 def _missing(book: Draft) -> None:
