@@ -11,19 +11,12 @@ from xlcalc.firm.carry import carry, is_default
 from xlcalc.firm.profile import Profile
 from xlcalc.templates import layout_of, template
 from xlcalc.templates.build import Built, finish, fitted_layout, heights_of
+from xlcalc.templates.lps.zones import ZONE_INPUTS
 from xlcalc.workbook.inputs import parse_setting, setting_rows
 
 # The columns that each of the table readers gives, in its order.
 _COLUMNS = {
-    "zones": (
-        "zone",
-        "zone_connects_to",
-        "zone_pumps",
-        "zone_size_in",
-        "zone_length_ft",
-        "zone_max_main_elev_ft",
-        "zone_min_pump_elev_ft",
-    ),
+    "zones": ZONE_INPUTS,
     "curve": ("pump_curve_gpm", "pump_curve_ft"),
     "catalog": ("catalog_model", "catalog_gpm", "catalog_ft"),
 }
