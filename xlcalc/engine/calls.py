@@ -34,7 +34,7 @@ def call(compiler: Compiler, node: Call, context: Context) -> Code:
         return code
     if node.name in REFERENCE_FUNCTIONS or node.name == WHY:
         raise CannotCalculate("unreadable", f"{node.name} is given the wrong arguments.")
-    if node.name not in BUILTINS or has_add_in_prefix(node.written):
+    if node.name not in BUILTINS or (node.written != node.name and has_add_in_prefix(node.written)):
         return _ours(compiler, node, context)
     return _builtin(compiler, BUILTINS[node.name], node.args, context)
 

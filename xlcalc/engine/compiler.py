@@ -32,11 +32,9 @@ class Context(NamedTuple):
     array_formula: bool  # Only this makes an array of IF's test: SUMPRODUCT alone doesn't.
     in_place: bool = False  # The engine reads this range where it stands, without making an array of it.
 
+    @functools.cache  # noqa: B019 (there are only 16 contexts)
     def wanting(self, one_value: bool, in_place: bool = False, arrays: bool | None = None) -> "Context":
-        return _context(one_value, self.arrays if arrays is None else arrays, self.array_formula, in_place)
-
-
-_context = functools.cache(Context)
+        return Context(one_value, self.arrays if arrays is None else arrays, self.array_formula, in_place)
 
 
 class Compiler:

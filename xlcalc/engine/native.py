@@ -1,5 +1,6 @@
 """The one module that talks to formualizer."""
 
+import itertools
 import threading
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -139,6 +140,8 @@ class Scratch:
 def _from_engine(value: Any) -> Any:
     kind = type(value)
     if kind is list:
+        if _FOREIGN.isdisjoint(map(type, itertools.chain.from_iterable(value))):
+            return value
         return [[_from_engine(item) if type(item) in _FOREIGN else item for item in row] for row in value]
     if kind is dict:
         return _ERRORS.get(value["kind"], ENGINE_FAILURE)
@@ -147,6 +150,8 @@ def _from_engine(value: Any) -> Any:
 
 def _to_engine(value: Value) -> Any:
     if isinstance(value, list):
+        if type(value) is list and CellError not in map(type, itertools.chain.from_iterable(value)):
+            return value
         return [[_to_engine(item) if type(item) is CellError else item for item in row] for row in value]
     if isinstance(value, CellError):
         return {"type": "Error", "kind": _KINDS.get(value.code, "NImpl")}

@@ -1,6 +1,7 @@
 """A book's rewritten formulas, kept for the next book that is laid out like it, as most in a folder are."""
 
 import functools
+from collections import defaultdict
 from collections.abc import Hashable
 
 from xlcalc.engine.code import Program, Steps
@@ -17,7 +18,7 @@ _MOST_KEPT = 50_000
 class Programs:
     def __init__(self) -> None:
         self.steps = Steps()
-        self._shapes: dict[str, Shapes] = {}
+        self._shapes: dict[str, Shapes] = defaultdict(Shapes)
         self._by_shape: dict[tuple[Shape, bool], Program | Problem] = {}
         self._by_cell: dict[tuple[str, Position, str, bool], tuple[Shape | None, Program | Problem]] = {}
 
@@ -46,7 +47,7 @@ class Programs:
         self, layout: Layout, sheet: Sheet, position: Position, formula: str, is_array: bool
     ) -> tuple[Shape | None, Program | Problem]:
         try:
-            shape = self._shapes.setdefault(sheet.name, Shapes()).of(formula, *position)
+            shape = self._shapes[sheet.name].of(formula, *position)
         except NestedTooDeep:
             raise
         except FormulaError as error:

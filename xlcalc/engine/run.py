@@ -158,6 +158,8 @@ class Run:
         cell = int(number)
         try:
             result = self.steps[int(step)](self, cell, args)
+            if type(result) in (float, bool, str):
+                return result
             if isinstance(result, list):
                 self._reach(cell, len(result), len(result[0]))
         except Failure as failure:

@@ -2,7 +2,6 @@
 
 import functools
 import re
-import string
 from dataclasses import dataclass
 
 from xlcalc.formula.nodes import Corner, Node, Ref, transform
@@ -13,7 +12,8 @@ from xlcalc.workbook.address import MAX_COLUMNS, MAX_ROWS, column_letters
 
 # Whole words are matched too, so that the end of a name is never taken for a cell.
 _AREAS = re.compile(rf"({AREA})|({TEXT}|{QUOTED}|{BRACKETS}|[\w.\\?]+)", re.IGNORECASE)
-_MOVABLE = (string.ascii_letters + string.digits).encode()
+_MOVABLE = b"ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"
+_FIXED_ROW = re.compile(rb"\$[0-9]+")
 
 
 def shift_corner(corner: Corner, rows: int, columns: int) -> Corner:
@@ -82,18 +82,24 @@ class Shape:
         return shift(self.tree, row - self.row, column - self.column)
 
 
+def _marks(formula: str) -> bytes:
+    """Equal for twins and for few other formulas, and far quicker to make than a shifted text."""
+    text = formula.encode(errors="replace")
+    return text.translate(None, _MOVABLE) + b"".join(_FIXED_ROW.findall(text))
+
+
 class Shapes:
     """Parses each filled formula once: twins get the same Shape object."""
 
     def __init__(self) -> None:
         self._known: dict[str, Shape] = {}  # By the text as it would be at A1
         self._last_in_column: dict[int, tuple[bytes, Shape]] = {}
-        # Twins have the same punctuation, which is quick to find. The first with each waits here for a second.
+        # The first formula with each set of marks waits here, since most never meet a second.
         self._alone: dict[bytes, Shape | None] = {}
 
     def of(self, formula: str, row: int, column: int) -> Shape:
         """Raises FormulaError."""
-        marks = formula.encode(errors="replace").translate(None, _MOVABLE)
+        marks = _marks(formula)
         above, shape = self._last_in_column.get(column, (None, None))
         if not (shape and above == marks and shift_text(shape.text, row - shape.row, column - shape.column) == formula):
             shape = self._found(formula, row, column, marks)

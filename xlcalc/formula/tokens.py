@@ -36,7 +36,8 @@ _LETTER = r"[^\x00-\x2d/:->@\[\]^`{-\xa0]"
 _WORD = rf"(?![0-9.?]){_LETTER}+"
 _CELL = rf"\$?{_COLUMN}\$?{_ROW}"
 _SPAN = rf"\$?{_COLUMN}:\$?{_COLUMN}|\$?{_ROW}:\$?{_ROW}"
-AREA = rf"(?:{_CELL}:{_CELL}|{_CELL}|{_SPAN})(?!{_LETTER}|[(\[!$])"
+# It starts with a quick test that most words fail.
+AREA = rf"(?=[$A-Z]{{0,5}}[0-9:])(?:{_CELL}(?::{_CELL})?|{_SPAN})(?!{_LETTER}|[(\[!$])"
 TEXT = r'"[^"]*(?:""[^"]*)*"'
 QUOTED = r"'[^']*(?:''[^']*)*'"
 BRACKETS = r"\[(?:[^\[\]']|'.|\[(?:[^\[\]']|'.)*\])*\]"

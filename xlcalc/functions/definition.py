@@ -69,6 +69,16 @@ class Function:
 
         return call_with_cells(self, args)
 
+    def __reduce__(self) -> tuple[Callable[[str], "Function"], tuple[str]]:
+        """It goes to another process by its name."""
+        return _named, (self.name,)
+
+
+def _named(name: str) -> Function:
+    from xlcalc.functions import FUNCTIONS
+
+    return FUNCTIONS[name]
+
 
 def _literal(value: Any) -> str:
     if value is None:

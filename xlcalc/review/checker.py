@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from xlcalc.cells import show
 from xlcalc.engine import Address, calculate, collecting_seldom
+from xlcalc.engine.meanwhile import meanwhile
 from xlcalc.errors import InputError
 from xlcalc.review.findings import Finding
 from xlcalc.review.formula_errors import find_errors
@@ -16,9 +17,9 @@ from xlcalc.review.labels import nearby_label
 from xlcalc.review.ours import TemplateReview
 from xlcalc.review.report import Design, Figure, Plot, Report, unreadable
 from xlcalc.review.stale import find_stale
-from xlcalc.review.tampering.recognition import Identity, recognise
+from xlcalc.review.tampering.recognition import Identity, LaterLayout, recognise
+from xlcalc.review.tampering.standard import Standard, standard_of
 from xlcalc.review.unverified import count_formulas, find_unverified
-from xlcalc.vba import is_ours
 from xlcalc.workbook.address import parse_cell
 from xlcalc.workbook.model import Book
 from xlcalc.workbook.package import read_bytes
@@ -41,9 +42,11 @@ def check_file(path: Path, profile: "Profile | None" = None) -> Report:
 
 @collecting_seldom()
 def check_book(book: Book, profile: "Profile | None" = None) -> Report:
-    calculation, identity = calculate(book), recognise(book)
+    with meanwhile(lambda: _origin(book)) as origin:
+        calculation = calculate(book)
+        identity, standard, macros = origin()
     formulas, verified = count_formulas(book, calculation)
-    review = TemplateReview(book, calculation, identity, profile) if isinstance(identity, Identity) else None
+    review = TemplateReview(book, calculation, standard, profile) if standard else None
     if review:
         findings, designs = review.findings(), [review.design()]
     else:
@@ -59,13 +62,22 @@ def check_book(book: Book, profile: "Profile | None" = None) -> Report:
     if identity and not isinstance(identity, Identity):
         findings.append(identity.finding)
     findings += find_stale(book, calculation, review.explained() if review else ())
-    findings += [*find_unverified(book, calculation), *_macros(book)]
+    findings += [*find_unverified(book, calculation), *macros]
     findings += find_hidden(book, calculation, review.idle if review else set)
     labelled = [replace(finding, label=finding.label or _label(book, review, finding)) for finding in findings]
     return Report("", labelled, "", identity.kind if identity else None, formulas, verified, designs)
 
 
+def _origin(book: Book) -> tuple[Identity | LaterLayout | None, Standard | None, list[Finding]]:
+    """The part of the check that needs no calculation: what the workbook is, and what it should hold."""
+    identity = recognise(book)
+    standard = standard_of(*identity) if isinstance(identity, Identity) else None
+    return identity, standard, list(_macros(book))
+
+
 def _macros(book: Book) -> Iterator[Finding]:
+    from xlcalc.vba import is_ours
+
     if book.vba is not None and not is_ours(book.vba):
         message = (
             "The workbook has macros that are not xlcalc's own. They were neither run nor verified, "

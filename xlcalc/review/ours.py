@@ -17,8 +17,8 @@ from xlcalc.review.tampering.causes import find_tampering
 from xlcalc.review.tampering.disguises import find_disguises
 from xlcalc.review.tampering.effects import Effects
 from xlcalc.review.tampering.fitting import best_comparison
-from xlcalc.review.tampering.recognition import Identity
 from xlcalc.review.tampering.snapshots import find_snapshot_faults
+from xlcalc.review.tampering.standard import Standard
 from xlcalc.review.tampering.truth import Truth
 from xlcalc.templates.layout import Role
 from xlcalc.workbook.model import Book
@@ -30,9 +30,9 @@ if TYPE_CHECKING:
 class TemplateReview:
     """`calculation` is the file's own. The design is judged from the standard's, with `profile`'s limits if given."""
 
-    def __init__(self, book: Book, calculation: Calculation, identity: Identity, profile: "Profile | None") -> None:
+    def __init__(self, book: Book, calculation: Calculation, standard: Standard, profile: "Profile | None") -> None:
         self._book, self._profile = book, profile
-        self._truth = truth = Truth(best_comparison(calculation.book, identity), calculation)
+        self._truth = truth = Truth(best_comparison(calculation.book, standard), calculation)
         self._effects = Effects(truth)
         self._changed = {difference.found for difference in truth.comparison.differences if difference.found}
         self._read_as = numbers_as_text(truth)

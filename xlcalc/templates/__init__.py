@@ -3,18 +3,21 @@
 import functools
 import importlib
 from collections.abc import Mapping
+from typing import TYPE_CHECKING
 
 from xlcalc.cells import show
 from xlcalc.errors import InputError
 from xlcalc.templates.layout import Layout
-from xlcalc.templates.vocabulary import Template
 from xlcalc.workbook.limits import MAX_ZONES
 from xlcalc.workbook.model import Book
+
+if TYPE_CHECKING:
+    from xlcalc.templates.vocabulary import Template
 
 KINDS = ("report", "sspma", "lps")
 
 
-def template(kind: str, version: int | None = None) -> Template:
+def template(kind: str, version: int | None = None) -> "Template":
     """The template of this kind: the latest, or an earlier one that its package keeps in EARLIER."""
     if kind not in KINDS:
         raise InputError(f"There is no kind of workbook called {show(kind)}. The kinds are {', '.join(KINDS)}.")

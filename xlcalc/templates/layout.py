@@ -16,6 +16,7 @@ Kind: TypeAlias = Literal["number", "whole", "size", "text"]
 Values: TypeAlias = Mapping[str, Any]
 
 SEVERITY_WORDS: dict[str, str] = {"error": "Fail", "warning": "Warn", "note": "Note"}
+MISSING = " is missing"  # How an input's check ends when the input is blank
 
 
 class Role(Enum):

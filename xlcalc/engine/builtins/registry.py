@@ -10,6 +10,7 @@ p is an argument that may become the result, as IF's do.
 import enum
 import functools
 import inspect
+import operator
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeVar
@@ -22,6 +23,7 @@ from xlcalc.engine.native import Scratch
 from xlcalc.engine.problems import CannotCalculate
 
 Body = TypeVar("Body", bound=Callable[..., Any])
+_call = getattr(operator, "call", lambda function, value: function(value))  # It came with Python 3.11.
 
 
 def _to_date(value: Any) -> float:
@@ -100,6 +102,8 @@ class Caller:
 
     def call(self, args: Sequence[Value]) -> Value:
         if self._is_test and isinstance(args[0], list):
+            if len(args[0][0]) == 1:
+                return [[self._body(item)] for (item,) in args[0]]
             return [list(map(self._body, row)) for row in args[0]]
         if self._omitted or self._searched:
             args = list(args)
@@ -111,7 +115,7 @@ class Caller:
         return broadcast(self._once, args, self._mapped)
 
     def _once(self, *args: Value) -> Any:
-        result = self._body(*[convert(arg) for convert, arg in zip(self._converters, args, strict=True)])
+        result = self._body(*map(_call, self._converters, args))
         if self._gives_date and not isinstance(result, CellError):
             require(FIRST_DAY.get() <= result < LAST_DAY + 1)
             return result - FIRST_DAY.get()

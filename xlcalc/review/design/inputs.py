@@ -9,8 +9,7 @@ from xlcalc.review.findings import Finding, counted
 from xlcalc.review.places import at
 from xlcalc.review.tampering.standard import cells_of
 from xlcalc.review.tampering.truth import Truth
-from xlcalc.templates.layout import Input
-from xlcalc.templates.vocabulary.complaints import MISSING
+from xlcalc.templates.layout import MISSING, Input
 
 _CHECK_COLUMNS = 3  # Right of the printed page: one for lines, and one for each of two tables side by side.
 

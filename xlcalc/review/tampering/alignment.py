@@ -96,10 +96,10 @@ def _in_place(expected: Book, found: Book) -> dict[str, SheetMatch]:
     names = {name.name: name.formula for name in found.names if name.sheet is None}
     if any(names.get(name.name) != name.formula for name in expected.names):
         return {}
-    matches = {}
+    matches, blank = {}, Cell()
     for old in expected.sheets:
         new = found.sheet(old.name)
-        if new is None or any(new.cells.get(at, Cell()).formula != cell.formula for at, cell in old.formulas()):
+        if new is None or any(new.cells.get(at, blank).formula != cell.formula for at, cell in old.formulas()):
             return {}
         rows, columns = (unmoved_lines({position[axis] for position in old.cells}) for axis in (0, 1))
         matches[old.name.casefold()] = SheetMatch(old, new, rows, columns)

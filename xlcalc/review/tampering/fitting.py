@@ -7,9 +7,8 @@ cells that serve the table from other sheets.
 from collections import Counter
 
 from xlcalc.review.tampering.differences import Change, Comparison
-from xlcalc.review.tampering.recognition import Identity
 from xlcalc.review.tampering.spelling import Outlines
-from xlcalc.review.tampering.standard import standard_of
+from xlcalc.review.tampering.standard import Standard
 from xlcalc.templates import template
 from xlcalc.workbook.limits import MAX_ZONES
 from xlcalc.workbook.model import Book, Sheet
@@ -18,11 +17,13 @@ _IN_ONE_CELL = {Change.TYPED, Change.EDITED, Change.CONSTANT}
 _MOST_GUESSES = 2
 
 
-def best_comparison(book: Book, identity: Identity) -> Comparison:
+def best_comparison(book: Book, standard: Standard) -> Comparison:
     """The comparison with the sizes that leave the fewest differences."""
     outlines = Outlines()
-    best = Comparison(standard_of(identity.kind, identity.version, identity.sizes, identity.live), book, outlines)
-    for table, default in template(identity.kind, identity.version).sizes.items():
+    best = Comparison(standard, book, outlines)
+    if _sizes_fit(best):
+        return best
+    for table, default in template(standard.layout.kind, standard.layout.version).sizes.items():
         tried = {best.standard.layout.sizes[table]}
         for size in [] if _sizes_fit(best) else [*_guesses(best, table), default]:
             if size not in tried and 1 <= size <= MAX_ZONES and best.differences:

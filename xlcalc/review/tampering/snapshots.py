@@ -33,8 +33,7 @@ def find_snapshot_faults(comparison: Comparison, explained: Collection[Address])
 
 def snapshot_statuses(comparison: Comparison) -> dict[Address, "Snapshot"]:
     """Each snapshot, by the file's cell that says whether it is current."""
-    rewriting = comparison.standard.rewriting
-    snapshots = rewriting.snapshots if rewriting else ()
+    snapshots = comparison.standard.snapshots
     return {status: snapshot for snapshot in snapshots if (status := _locate(comparison, snapshot.status))}
 
 

@@ -9,10 +9,6 @@ from xlcalc.formula import FormulaError, normal_form, strip_prefixes
 from xlcalc.formula.tokens import AREA, QUOTED, TEXT
 from xlcalc.workbook.address import Area, parse_area
 
-_REFERENCE = re.compile(
-    rf"{TEXT}|(?<![\w.\]!$])(?:({QUOTED}|[\w.]+|#REF)!)?({AREA}|#REF!(?::#REF!)?)",
-    re.IGNORECASE,
-)
 _DIGITS = str.maketrans("", "", "0123456789$")
 _NOISE = re.compile(r"_XLFN\.|[\s().@]")
 
@@ -23,7 +19,7 @@ class Reference(NamedTuple):
 
 
 def references(formula: str, own_sheet: str) -> list[Reference]:
-    return [_reference(sheet, area, own_sheet) for sheet, area in _REFERENCE.findall(formula) if area]
+    return [_reference(sheet, area, own_sheet) for sheet, area in _reference_pattern().findall(formula) if area]
 
 
 def same_but_for_references(one: str, other: str) -> bool:
@@ -53,6 +49,12 @@ class Outlines:
 _normal = functools.lru_cache(maxsize=4096)(normal_form)
 
 
+@functools.cache
+def _reference_pattern() -> re.Pattern[str]:
+    """Compiled late, since a file that is the standard's to the letter never needs it."""
+    return re.compile(rf"{TEXT}|(?<![\w.\]!$])(?:({QUOTED}|[\w.]+|#REF)!)?({AREA}|#REF!(?::#REF!)?)", re.IGNORECASE)
+
+
 @functools.lru_cache(maxsize=4096)
 def _reference(sheet: str, area: str, own_sheet: str) -> Reference:
     if sheet.startswith("'"):
@@ -61,4 +63,4 @@ def _reference(sheet: str, area: str, own_sheet: str) -> Reference:
 
 
 def _without_references(formula: str) -> str:
-    return _REFERENCE.sub(lambda match: "A1" if match[2] else match[0], formula)
+    return _reference_pattern().sub(lambda match: "A1" if match[2] else match[0], formula)

@@ -12,20 +12,37 @@ from xlcalc.templates.layout import Layout, Region, Role, Spec
 from xlcalc.workbook.model import Book, Cell
 
 if TYPE_CHECKING:
-    from xlcalc.portable import Rewriting
+    from xlcalc.portable import Snapshot
 
 
 class Standard:
-    """`book` is blank and not calculated. It is shared between files, so `filled` gives a copy."""
+    """`book` is blank and not calculated. It is shared between files, so `filled` gives a copy.
+
+    It is often made in another process, so it keeps of the portable rewriting only the little that a check reads.
+    """
 
     def __init__(self, layout: Layout, live: bool) -> None:
         self.layout, self.live = layout, live
         self.book = layout.book()
-        self.rewriting: Rewriting | None = None
+        self.snapshots: list[Snapshot] = []
+        # Every constant that the calculation rests on and no user may change
+        self.constants: dict[Address, Scalar] = {address: spec.value for address, spec in self.specs(Role.CONSTANT)}
+        self._served: dict[tuple[str, int], str] = {}  # What each row of Workings is for
         if not live:
-            from xlcalc.portable import rewrite_book
+            self._make_portable()
 
-            self.rewriting = rewrite_book(self.book)
+    def _make_portable(self) -> None:
+        from xlcalc.portable import rewrite_book
+
+        rewriting = rewrite_book(self.book)
+        self.snapshots = rewriting.snapshots
+        if workings := self.book.sheet(rewriting.sheet or ""):
+            fixed = [position for table in rewriting.tables for position in table.area.positions()]
+            fixed += [position for position, cell in workings.cells.items() if isinstance(cell.value, float)]
+            cells = ((position, workings.cells.get(position) or Cell()) for position in fixed)
+            self.constants |= {Address(workings.name, *at): cell.value for at, cell in cells if cell.formula is None}
+            last_row = max(block.area.bottom for block in rewriting.workings.blocks)
+            self._served = {(workings.name, row): rewriting.serves((row, 1)) for row in range(1, last_row + 1)}
 
     def resized(self, sizes: Mapping[str, int]) -> "Standard":
         return standard_of(self.layout.kind, self.layout.version, {**self.layout.sizes, **sizes}, self.live)
@@ -36,26 +53,12 @@ class Standard:
 
     def label(self, address: Address) -> str:
         spec = self.spec(address)
-        if spec is None and self.rewriting and address.sheet == self.rewriting.sheet:
-            return self.rewriting.serves(address[1:])
-        return "" if spec is None else spec.label
-
-    @functools.cached_property
-    def constants(self) -> dict[Address, Scalar]:
-        """Every constant that the calculation rests on and no user may change."""
-        constants = {address: spec.value for address, spec in self.specs(Role.CONSTANT)}
-        if self.rewriting and (workings := self.book.sheet(self.rewriting.sheet or "")):
-            fixed = [position for table in self.rewriting.tables for position in table.area.positions()]
-            fixed += [position for position, cell in workings.cells.items() if isinstance(cell.value, float)]
-            cells = ((position, workings.cells.get(position) or Cell()) for position in fixed)
-            constants |= {Address(workings.name, *at): cell.value for at, cell in cells if cell.formula is None}
-        return constants
+        return self._served.get(address[:2], "") if spec is None else spec.label
 
     @functools.cached_property
     def kept(self) -> list[Address]:
         """The cells in which a portable workbook keeps its snapshots."""
-        snapshots = self.rewriting.snapshots if self.rewriting else ()
-        places = [place for snapshot in snapshots for place in snapshot.kept]
+        places = [place for snapshot in self.snapshots for place in snapshot.kept]
         return [Address(sheet.name, *position) for sheet, area in places for position in area.positions()]
 
     @functools.cached_property

@@ -3,11 +3,10 @@
 from collections.abc import Sequence
 
 from xlcalc.cells import show
-from xlcalc.templates.layout import Input
+from xlcalc.templates.layout import MISSING, Input
 from xlcalc.templates.vocabulary.scope import expression, quoted
 
 # The verdict tells the kinds of complaint apart by how they end.
-MISSING = " is missing"
 ERRING = " shows an error"
 HOLDS_ERROR = " holds an error value"
 LARGEST_SIZE_IN = 200  # Above this, it is the date that Excel made of 1-1/2.

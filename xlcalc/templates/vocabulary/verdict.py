@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from xlcalc.templates import looks
-from xlcalc.templates.layout import Problem, Region, Role
+from xlcalc.templates.layout import MISSING, Problem, Region, Role
 from xlcalc.templates.vocabulary.columns import Column
-from xlcalc.templates.vocabulary.complaints import ERRING, MISSING, first_of
+from xlcalc.templates.vocabulary.complaints import ERRING, first_of
 from xlcalc.templates.vocabulary.grid import Grid, Span
 from xlcalc.templates.vocabulary.scope import UNGUARDED, Guard, Named, expression, quoted
 from xlcalc.templates.vocabulary.sheet import SheetDraft
