@@ -103,6 +103,10 @@ def test_a_curve_as_people_lay_it_out():
         ([[-5, 92], [60, 85]], "start from 0"),
         ([["TDH", "GPM"], [92, 0], [85, 60]], "over its flow column"),
         ([["Q (L/s)", "H (m)"], [0, 28], [4, 26]], "over its flow column"),
+        ([["flow_lps", "head_m"], [0, 28], [4, 26]], "over its flow column"),
+        ([["H", "Q"], [92, 0], [85, 60]], "over its flow column"),
+        ([["Flow (gal/min)", "Head [m]"], [0, 28], [60, 26]], "over its head column"),
+        ([["gpm", "psi"], [0, 40], [60, 37]], "over its head column"),
         ([[0, 60, 120], [92, 85, 75]], "across two rows"),
     ],
 )

@@ -13,8 +13,10 @@ from xlcalc.functions.kinds import Kind, PassedOn, read_cell
 from xlcalc.hydraulics.curves import Curve
 from xlcalc.hydraulics.duty import Pipe
 
-# Over a flow column, any of these means that its numbers are not gpm.
-NOT_GPM_WORDS = ("head", "tdh", "l/s", "m3", "m³")
+# In a heading, these mean that its column is not gpm, or not feet. It is read with spaces round it and for WORD_BREAKS.
+NOT_GPM_WORDS = ("head", "tdh", " h ", " ft", "feet", " l/", "lps", "lpm", "m3", "m³", "mgd", "cfs", "gph", "gpd")
+NOT_FEET_WORDS = (" m ", " met", " psi", " kpa", " bar ")
+WORD_BREAKS = "()[]_"
 
 NumberedRow = tuple[int, list[Scalar]]
 
@@ -46,7 +48,7 @@ class PumpCurve(TableKind):
         if len(value[0]) < 2:
             raise BadValue(f"{name} has one column; select two, flow then head.")
         header, rows = self.rows(name, value)
-        _require_gpm(name, header[:1])
+        _require_gpm_and_feet(name, header)
         curve = _curve(name, rows)
         if len(value) == 2 and len(value[0]) > 2 and curve.head[-1] > curve.head[0]:
             raise BadValue(f"{name} seems to lie across two rows; give it down two columns, flow then head.")
@@ -62,7 +64,7 @@ class Catalog(TableKind):
 
     def read(self, name: str, value: Grid) -> dict[Scalar, Curve]:
         header, rows = self.rows(name, value, numbers_from=1)
-        _require_gpm(name, header[1:2])
+        _require_gpm_and_feet(name, header[1:])
         models: dict[str, tuple[Scalar, list[NumberedRow]]] = {}
         for number, (model, *point) in rows:
             key = label(f"the model in row {number} of {name}", model).lower()
@@ -120,9 +122,11 @@ def _is_header(cells: Sequence[Scalar]) -> bool:
     return all(isinstance(cell, str) and not cell.strip()[0].isdigit() and parse_number(cell) is None for cell in texts)
 
 
-def _require_gpm(name: str, heading: list[Scalar]) -> None:
-    if heading and any(word in str(heading[0]).lower() for word in NOT_GPM_WORDS):
-        raise BadValue(f"{name} has {show(heading[0])} over its flow column; give flow in gpm, then head in ft.")
+def _require_gpm_and_feet(name: str, header: list[Scalar]) -> None:
+    for heading, column, words in zip(header, ("flow", "head"), (NOT_GPM_WORDS, NOT_FEET_WORDS), strict=False):
+        spaced = f" {heading} ".lower().translate(dict.fromkeys(map(ord, WORD_BREAKS), " "))
+        if any(word in spaced for word in words):
+            raise BadValue(f"{name} has {show(heading)} over its {column} column; give flow in gpm, then head in ft.")
 
 
 def _curve(name: str, rows: list[NumberedRow]) -> Curve:

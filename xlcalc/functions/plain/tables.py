@@ -6,7 +6,7 @@ from xlcalc.errors import BadValue
 from xlcalc.functions.params import ANY_NUMBER, DIAMETER, LENGTH, NOMINAL_INCHES, C, K
 from xlcalc.functions.plain import EMPTY, PASSED_ON, Line, Plain, Read, Refuse, Step, fault
 from xlcalc.functions.plain.phrases import first_fault, unless_errors, unless_faulty
-from xlcalc.functions.table_kinds import NOT_GPM_WORDS
+from xlcalc.functions.table_kinds import NOT_FEET_WORDS, NOT_GPM_WORDS, WORD_BREAKS
 
 USED = 'state="used"'
 _HEADING_ROW = 'MATCH("heading",state[],0)'
@@ -40,21 +40,26 @@ def in_order(flow: str, head: str, kept: str) -> tuple[Step, ...]:
     )
 
 
+def _refuse_heading(name: str, column: str, words: Sequence[str], fault_words: str) -> tuple[Line, ...]:
+    spaced = f"LOWER(INDEX({column}[],{_HEADING_ROW}))"
+    for mark in WORD_BREAKS:
+        spaced = f'SUBSTITUTE({spaced},"{mark}"," ")'
+    found = ",".join(f'ISNUMBER(FIND("{word}",{name}))' for word in words)
+    return Step(name, f'IFERROR(" "&{spaced}&" ","")'), Refuse(BadValue, f"OR({found})", fault_words)
+
+
 def curve(height: int, width: int) -> Plain:
     cells = ("given_flow", "given_head")
     head = unless_faulty({"given_head": ANY_NUMBER}, '"used"')
     sound = unless_faulty({"given_flow": ANY_NUMBER}, f"IF(given_flow<0,{fault(BadValue, 'flow below 0')},{head})")
-    other_unit = ",".join(f'ISNUMBER(FIND("{word}",LOWER(cell_1)))' for word in NOT_GPM_WORDS)
-    # A point's flow is a number, so only a heading can hold these words.
-    wrong_heading = Step("not_gpm", f"IF(ISTEXT(cell_1),--OR({other_unit}),0)")
     lies_across = "INDEX(head[],2)>INDEX(head[],1)" if height == 2 and width > 2 else "FALSE"
     return Plain(
         Read("given_flow", "cell_1", ANY_NUMBER),
         Read("given_head", "cell_2", ANY_NUMBER),
-        wrong_heading,
         *table_rows(cells, list(zip(("cell_1", "cell_2"), cells, strict=True)), sound),
         Refuse(BadValue, "TRUE" if width < 2 else "FALSE", "one column"),
-        Refuse(BadValue, "SUM(not_gpm[])>0", "not gpm"),
+        *_refuse_heading("flow_heading", "cell_1", NOT_GPM_WORDS, "not gpm"),
+        *_refuse_heading("head_heading", "cell_2", NOT_FEET_WORDS, "not feet") if width > 1 else (),
         Refuse(BadValue, "MAX(given_flow[])=MIN(given_flow[])", "too few flows"),
         *in_order("given_flow", "given_head", 'state{}="used"'),
         Refuse(BadValue, lies_across, "lies across"),
