@@ -74,6 +74,7 @@ def test_a_bad_row_is_named_and_leaves_no_result(rows, verdict, words):
         ({"anchor_inner_dia_ft": 4.5}, "FAIL", "inside diameter"),
         ({"ballast_preset": None, "station_ft3": 40}, "INCOMPLETE", "station weight"),
         ({"station_count_override": 73}, "FAIL", "more stations"),
+        ({"limit_velocity": 0}, "FAIL", "least velocity must be above 0"),
     ],
 )
 def test_a_bad_input_is_named(inputs, verdict, words):

@@ -31,6 +31,7 @@ def write_summary(book: Draft) -> None:
     _extremes(s)
     _findings(s)
     _chart(s)
+    book.problem("=limit_velocity<=0", "The least velocity must be above 0, since it picks the sizes (Criteria)")
     book.problem("=ISERROR(PIPE_OD(pipe,4))", '="The pipe """&pipe&""" is not known: pick one from the list (Summary)"')
     book.problem(
         '=AND(pipe_material="Other",c_override="")',
