@@ -7,6 +7,8 @@ import pytest
 from tests.support.packages import bytes_of, workbook_of
 from tests.support.published import table
 from tests.support.zone_reference import EXAMPLE, Network, Zone
+from xlcalc.firm.profile import Profile, Standard
+from xlcalc.review.checker import check_book
 from xlcalc.review.typed_table import check_typed_tables
 from xlcalc.workbook.address import a1
 from xlcalc.workbook.model import Book, Cell
@@ -175,9 +177,70 @@ def test_what_cannot_be_recomputed_is_said(rows, cell, words):
     assert words in found.findings[0].message
 
 
-def test_a_right_table_of_a_poor_design_gets_warnings():
+def test_a_right_table_of_a_poor_design_fails():
     found = check(worked([Zone(1, 2, size=3), Zone(2, 2, size=1.5, main_elevation=200)]))
     assert brief(found) == [("criterion", "J3"), ("criterion", "R4")]
+    assert {finding.severity for finding in found.findings} == {"error"}
+
+
+def held_to(rows, **standards):
+    return check_book(book_of(rows), Profile(standards={"lps": standards})).findings
+
+
+def test_a_profile_gives_the_limit_the_severity_and_the_citation():
+    (finding,) = held_to(CORRECTED, tdh=Standard(100, "note", "City 4.2"))
+    assert (finding.kind, finding.severity) == ("criterion", "note")
+    assert "at most 100 ft." in finding.message and finding.message.endswith("Source: City 4.2.")
+    assert [finding.severity for finding in held_to(CORRECTED, velocity=Standard(2.5))] == ["error"]
+    assert held_to(worked([Zone(1, 1, size=1.5, main_elevation=200)]), tdh=Standard(250)) == []
+
+
+@pytest.mark.parametrize(
+    ("key", "limit", "words"),
+    [
+        # In 2 in SDR 21, of bore 2.149 in, v = 0.4085 Q / d²: 3 pumps at 9 gpm, and 1 at 11 gpm.
+        ("reduced_velocity", 2.5, "zone 1 has 2.39 ft/s"),
+        ("upper_velocity", 2, "zone 1 has 0.97 ft/s"),
+        ("main_elevation", 0, "zone 1 has 30 ft"),
+        ("cores", 10, "zone 2 has 12 cores"),
+    ],
+)
+def test_a_profile_may_make_the_other_criteria_count(key, limit, words):
+    rows = worked([Zone(1, 2, 6, 2, 100, 120, 0), Zone(2, 2, 6, 2, 100, 150, 0)])
+    assert held_to(rows) == []
+    (finding,) = held_to(rows, **{key: Standard(limit, "error")})
+    assert (finding.severity, words in finding.message) == ("error", True), finding.message
+
+
+def test_a_lone_pump_is_exempt_only_in_the_smallest_pipe():
+    assert held_to(worked([Zone(1, 1, 1, 1.25)]), velocity=Standard(3)) == []
+    assert brief(check(worked([Zone(1, 1, 1, 2)]))) == [("criterion", "J3")]
+
+
+@pytest.mark.parametrize(
+    ("columns", "nothing", "cell"),
+    [([17], "n/a", "R3"), ([9, 11, 12, 13, 16, 17], None, "J3"), (RESULT_COLUMNS, "-", "D3")],
+)
+def test_results_that_are_not_given_are_not_a_pass(columns, nothing, cell):
+    rows = changed(CORRECTED, *((zone, column, nothing) for zone in range(1, 15) for column in columns))
+    assert brief(check(rows)) == [("unsupported", cell)]
+
+
+def test_a_dash_may_stand_for_no_static_head():
+    assert check(changed(worked([Zone(1, 1, 3, 1.5, 100, 10, 10)]), (1, 16, "-"))).findings == []
+
+
+def test_a_head_that_cannot_be_judged_is_not_a_pass():
+    (finding,) = check([row[:14] for row in CORRECTED], headings=HEADINGS[:14]).findings
+    assert (finding.kind, "total dynamic head" in finding.message) == ("unsupported", True)
+
+
+def test_another_table_under_a_table_of_formulas_is_not_its_zones():
+    book = book_of([*CORRECTED, ["point", "flow", "head", "slope"], [7.5] * 18])
+    for row in range(3, 17):
+        for column in RESULT_COLUMNS:
+            book.sheets[0].cells[row, column + 1].formula = "1"
+    assert check_typed_tables(book) == []
 
 
 def test_formulas_and_tables_of_inputs_are_not_typed_results():

@@ -199,3 +199,8 @@ def test_five_thousand_zones_at_most(read):
     assert read(text(rows=chain[:-1])).rows == chain[:-1]
     with pytest.raises(InputError, match="5,001 zones"):
         read(text(rows=chain))
+
+
+def test_a_zone_that_another_connects_to_is_not_a_total(read):
+    found = read(text(rows=[]) + "1.1,1.10,3,2,200,40,5\n1.10,Total,3,2,300,40,5\nTotal,0,6,2,500,40,5\nTotal,,12\n")
+    assert [row[0] for row in found.rows] == ["1.1", "1.10", "Total"]

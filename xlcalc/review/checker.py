@@ -52,10 +52,10 @@ def check_book(book: Book, profile: "Profile | None" = None) -> Report:
     else:
         from xlcalc.review.typed_table import check_typed_tables
 
-        tables = check_typed_tables(book)
+        tables = check_typed_tables(book, profile)
         findings = [finding for table in tables for finding in table.findings]
         findings += find_errors(calculation, lambda _: "warning", calculation.why)
-        designs = [_typed_design(table) for table in tables if table.zones]
+        designs = [_typed_design(table, profile) for table in tables if table.zones]
         if not (formulas or tables):
             message = "The workbook has no formulas and no table of zone results, so there is nothing to check."
             findings.append(Finding("unsupported", "warning", message, "Ask for the workbook with its formulas."))
@@ -93,14 +93,15 @@ def _label(book: Book, review: TemplateReview | None, finding: Finding) -> str:
     return (review and review.label(Address(sheet.name, *position))) or nearby_label(sheet, *position)
 
 
-def _typed_design(table: "TypedTable") -> Design:
+def _typed_design(table: "TypedTable", profile: "Profile | None") -> Design:
+    whose = "the profile's" if profile else "the standard"
     facts = [
         Figure(label, f"{round(value, 2):,.10g}" if isinstance(value, float) else show(value).strip('"'), unit)
         for label, value, unit in table.facts
     ]
     return Design(
         f"Zone analysis at {table.sheet}!{table.area}",
-        standards=f"{table.checked:,} typed results were compared.",
+        standards=f"{table.checked:,} typed results were compared. Velocity and head were held to {whose} limits.",
         results=facts,
         plot=Plot("Total dynamic head by zone, recalculated", "Zone", "Total dynamic head, ft", bars=table.zones),
     )

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple, cast
@@ -10,7 +10,7 @@ from typing import NamedTuple, cast
 from xlcalc.cells import Grid, Scalar, show
 from xlcalc.errors import InputError
 from xlcalc.tables.columns import Column
-from xlcalc.tables.headings import find_headings, is_column_numbers
+from xlcalc.tables.headings import Heading, find_headings, is_column_numbers
 from xlcalc.tables.locating import Kind, Located, locate
 from xlcalc.tables.numerals import decimal_marks, read_numeral
 from xlcalc.tables.sources import read_pages
@@ -99,13 +99,14 @@ def _sort_rows(records: Records, kind: Kind) -> None:
     repeats = [_words(page.rows[row]) for row in heading_rows]
     # A catalogue may name each pump on a line of its own, and the name may be a number.
     model = {table.columns["model"].column} if "model" in table.columns else None
+    names = connected_to((cells for row, cells in page.rows.items() if row >= table.first_row), table.columns)
     passed = []
     for row, cells in page.rows.items():
         if row < table.first_row or used.isdisjoint(cells):
             continue
         if _words(cells) in repeats or (table.headings and not records.rows and is_column_numbers(cells.values())):
             records.remarks[row] = {}
-        elif is_total(cells, used, figures) or _is_bare_total(records, cells, figures):
+        elif is_total(cells, used, figures, names) or _is_bare_total(records, cells, figures):
             passed.append(f"{row} (a total)")
         elif _is_remark(cells, used) or used & cells.keys() == model:
             _refuse_second_headings(records, row, kind)
@@ -122,12 +123,21 @@ def _words(cells: dict[int, Cell]) -> dict[int, str]:
     return {column: str(cell.value).strip().casefold() for column, cell in cells.items()}
 
 
-def is_total(cells: dict[int, Cell], used: set[int], figures: list[int]) -> bool:
+def connected_to(lines: Iterable[dict[int, Cell]], columns: dict[str, Heading]) -> set[str]:
+    """The names that zones connect to. Such a name is a zone's, though it be "Total"."""
+    if "connects_to" not in columns:
+        return set()
+    zone, target = columns["zone"].column, columns["connects_to"].column
+    pairs = (_words({0: cells[zone], 1: cells[target]}) for cells in lines if zone in cells and target in cells)
+    return {pair[1] for pair in pairs if pair[0] != pair[1]}
+
+
+def is_total(cells: dict[int, Cell], used: set[int], figures: list[int], names: Collection[str]) -> bool:
     """A pump may be called "Total Flow 200", and a note may say "total", so a full row needs the bare word."""
     is_full = all(column in cells and read_numeral(cells[column].value) for column in figures)
     for column, cell in cells.items():
         if match := isinstance(cell.value, str) and _TOTAL.fullmatch(cell.value):
-            if column in used and not (is_full and match["more"]):
+            if column in used and not (is_full and (match["more"] or match[0].strip().casefold() in names)):
                 return True
             if column < min(used) and not match["more"]:
                 return True

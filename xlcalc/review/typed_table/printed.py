@@ -12,7 +12,7 @@ from xlcalc.review.findings import Finding
 from xlcalc.tables.columns import means_nothing, name_in, name_text
 from xlcalc.tables.headings import ZONE_WORDINGS, Heading, HeadingRow, Rows, find_headings, is_column_numbers, rows_of
 from xlcalc.tables.numerals import decimal_marks, read_numeral
-from xlcalc.tables.reader import is_total
+from xlcalc.tables.reader import connected_to, is_total
 from xlcalc.workbook.address import Area, Position, a1
 from xlcalc.workbook.model import Book, Cell, Sheet
 
@@ -31,6 +31,7 @@ RESULTS = {
 NEED_NO_PIPE = ("accum_pumps", "sim_ops", "max_flow_gpm", "static_head_ft")
 _NAMES = ("zone", "connects_to")
 _LEAST_HEADINGS = 7
+_LEAST_OTHER_HEADINGS = 3
 _ZONE_WORD = re.compile("zone|branch|segment|reach|section", re.IGNORECASE)
 _PUMP_WORD = re.compile("pump|core|grinder", re.IGNORECASE)
 
@@ -79,10 +80,16 @@ class Zone(NamedTuple):
         return next(number for number in readings if isinstance(number, float))
 
     def is_typed(self, column: str) -> bool:
+        return bool(self.text(column)) and not self.is_calculated(column)
+
+    def is_missing(self, column: str) -> bool:
+        return column in self.headings and not self.text(column) and not self.is_calculated(column)
+
+    def is_calculated(self, column: str) -> bool:
         cell = self.cell(column)
-        if cell is None or cell.formula is not None or not self.text(column):
-            return False
-        return (self.row, self.headings[column].column) not in self.in_arrays
+        return cell is not None and (
+            cell.formula is not None or (self.row, self.headings[column].column) in self.in_arrays
+        )
 
 
 @dataclass
@@ -93,7 +100,7 @@ class PrintedTable:
 
 
 def printed_tables(book: Book) -> list[PrintedTable]:
-    """Each table that has a typed result. Pages whose zones connect to each other are one table."""
+    """Each table that formulas don't wholly work. Pages whose zones connect to each other are one table."""
     tables: list[PrintedTable] = []
     for page in (page for sheet in book.sheets if _may_have_table(sheet) for page in _pages(sheet)):
         if tables and _continues(tables[-1].zones, page.zones):
@@ -101,7 +108,13 @@ def printed_tables(book: Book) -> list[PrintedTable]:
             tables[-1].captions += page.captions
         else:
             tables.append(page)
-    return [table for table in tables if any(zone.is_typed(column) for zone in table.zones for column in RESULTS)]
+    return [table for table in tables if not _is_calculated(table.zones)]
+
+
+def _is_calculated(zones: list[Zone]) -> bool:
+    """Whether some results are formulas, and none is typed."""
+    results = list(itertools.product(zones, RESULTS))
+    return any(itertools.starmap(Zone.is_calculated, results)) and not any(itertools.starmap(Zone.is_typed, results))
 
 
 def _may_have_table(sheet: Sheet) -> bool:
@@ -122,7 +135,9 @@ def _pages(sheet: Sheet) -> Iterator[PrintedTable]:
         figures = [heading.column for name, heading in headings.items() if name not in _NAMES]
         numerals = (read_numeral(sheet.value(row, column)) for row in below for column in figures)
         comma = decimal_marks(filter(None, numerals)) == {","}
-        zones = [zone for row in below if _is_zone(zone := Zone(sheet, row, headings, in_arrays, comma), rows[row])]
+        lines = _own_lines([Zone(sheet, row, headings, in_arrays, comma) for row in below], rows)
+        names = connected_to((rows[row] for row in below), headings)
+        zones = [zone for zone in lines if _is_zone(zone, rows[zone.row], names)]
         if zones:
             # Text between two tables is taken as the second one's title.
             last = bisect.bisect_right(numbers, zones[-1].row) if following else end
@@ -136,11 +151,25 @@ def _is_analysis(found: HeadingRow) -> bool:
     return all(name in found.fields for name in _NAMES) and any(name in found.fields for name in RESULTS)
 
 
-def _is_zone(zone: Zone, cells: dict[int, Cell]) -> bool:
+def _own_lines(lines: list[Zone], rows: Rows) -> list[Zone]:
+    """A table of formulas ends at the next row of headings. A typed one runs on, so that no zone goes unchecked."""
+    has_formulas = False
+    for index, line in enumerate(lines):
+        words = [cell.value for cell in rows[line.row].values() if cell.formula is None]
+        if has_formulas and len(words) >= _LEAST_OTHER_HEADINGS and not any(map(read_numeral, words)):
+            if not any(map(line.is_calculated, RESULTS)):
+                return lines[:index]
+        elif any(line.is_typed(column) and line.number(column) is not None for column in RESULTS):
+            break
+        has_formulas = has_formulas or any(map(line.is_calculated, RESULTS))
+    return lines
+
+
+def _is_zone(zone: Zone, cells: dict[int, Cell], names: set[str]) -> bool:
     figures = [name for name in zone.headings if name not in _NAMES]
     used = {heading.column for heading in zone.headings.values()}
     own = [cell for column, cell in cells.items() if min(used) <= column <= max(used)]
-    if is_column_numbers(own) or is_total(cells, used, [zone.headings[name].column for name in figures]):
+    if is_column_numbers(own) or is_total(cells, used, [zone.headings[name].column for name in figures], names):
         return False
     count = sum(zone.number(name) is not None for name in figures)
     return count * 2 > len(figures) or (count > 1 and bool(zone.name and zone.text("connects_to")))

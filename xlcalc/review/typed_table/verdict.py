@@ -3,19 +3,23 @@
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 from xlcalc.cells import Scalar, show
 from xlcalc.errors import CalcError
 from xlcalc.hydraulics.friction import DEFAULT_FORM
-from xlcalc.hydraulics.pipes import SCOUR_FPS
 from xlcalc.hydraulics.zones import Network
 from xlcalc.review.findings import Finding, counted
 from xlcalc.review.typed_table.basis import Basis, Stated, stated_in
+from xlcalc.review.typed_table.criteria import judge
 from xlcalc.review.typed_table.fit import Fit
 from xlcalc.review.typed_table.printed import NEED_NO_PIPE, RESULTS, PrintedTable, TypedTable, Zone
 from xlcalc.review.typed_table.rework import Precision, Reworking
 from xlcalc.review.typed_table.wrong_values import ASK_TO_CORRECT, on_another_basis, wrong_values
 from xlcalc.workbook.limits import MAX_ZONES
+
+if TYPE_CHECKING:
+    from xlcalc.firm.profile import Profile
 
 _INPUTS = {
     "pumps": "number of pumps",
@@ -27,12 +31,11 @@ _INPUTS = {
 }
 _US_UNITS = {"ft", "in", "gpm", "gal/day", "ft/s", "ft per 100 ft"}
 _EONE_GPM_PER_CORE = 11.0
-_EONE_MAX_TDH_FT = 185.0
 _LARGEST_FIGURE = 1e9
 _UNKNOWN_PIPE = "no pipe that xlcalc knows has these sizes and gives these figures"
 
 
-def check_table(table: PrintedTable) -> TypedTable:
+def check_table(table: PrintedTable, profile: "Profile | None") -> TypedTable:
     zones = table.zones
     result = TypedTable(zones[0].sheet.name, table.area)
     if obstacle := next(_obstacles(zones), None):
@@ -60,7 +63,10 @@ def check_table(table: PrintedTable) -> TypedTable:
         result.findings += on_another_basis(work, rework(other))
     else:
         result.findings += wrong_values(work)
-    result.findings += [*_unchecked(work), *_criteria(work)]
+    unverified = [*_unchecked(work), *_missing(work)]
+    # What leaves a result unverified also leaves its criterion unjudged, and is one cause.
+    judged = [finding for finding in judge(work, profile) if finding.kind == "criterion" or not unverified]
+    result.findings += unverified + judged
     result.checked = work.checked
     heads = zip(zones, work.right("tdh_ft"), strict=True)
     result.zones = [(zone.name, head) for zone, head in heads if math.isfinite(head)]
@@ -121,33 +127,20 @@ def _unchecked(work: Reworking) -> Iterator[Finding]:
         )
 
 
-def _criteria(work: Reworking) -> Iterator[Finding]:
-    """Warnings, since a typed table doesn't say whose limits it answers to."""
-    lone = [cores <= 1 for cores in work.right("accum_pumps")]
-    speeds = [math.nan if alone else speed for speed, alone in zip(work.right("velocity_fps"), lone, strict=True)]
-    for column, values, worst, misses, words in (
-        ("velocity_fps", speeds, min, lambda value: value < SCOUR_FPS, f"ft/s, under E/One's least of {SCOUR_FPS:g}"),
-        (
-            "tdh_ft",
-            work.right("tdh_ft"),
-            max,
-            lambda value: value > _EONE_MAX_TDH_FT,
-            f"ft, over E/One's most of {_EONE_MAX_TDH_FT:g}",
-        ),
-    ):
-        if missed := [index for index, value in enumerate(values) if misses(value)]:
-            index = worst(missed, key=values.__getitem__)
-            zone, others = work.zones[index], len(missed) - 1
-            yield Finding(
-                "criterion",
-                "warning",
-                f"Recomputed, the {RESULTS[column]} is {values[index]:.2f} {words}."
-                + f" So it is in {counted(others, 'other zone')}." * bool(others),
-                "Ask for the pipe sizes to be reconsidered.",
-                zone.sheet.name,
-                zone.address(column),
-                f"Zone {zone.name}, {RESULTS[column]}",
-            )
+def _missing(work: Reworking) -> Iterator[Finding]:
+    """A dash or a blank may stand for a zero, but for nothing else."""
+    cells = [
+        (zone, column)
+        for index, zone in enumerate(work.zones)
+        for column in RESULTS
+        if zone.is_missing(column) and work.entries[index, column].right.value != 0
+    ]
+    if cells:
+        zone, column = cells[0]
+        others = f" The table lacks {counted(len(cells) - 1, 'other result')} too." * (len(cells) > 1)
+        message = f"Zone {zone.name} has no figure for its {RESULTS[column]}, so there is none to verify.{others}"
+        ask = "Ask for the table with all of its results."
+        yield Finding("unsupported", "warning", message, ask, zone.sheet.name, zone.address(column))
 
 
 def _facts(work: Reworking, stated: Stated) -> Iterator[tuple[str, Scalar, str]]:

@@ -1,0 +1,106 @@
+"""A typed table's recomputed design, held to the lps workbook's criteria for its mains."""
+
+import math
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from xlcalc.hydraulics.grinders import sim_ops
+from xlcalc.hydraulics.zones import OUTFALL
+from xlcalc.review.findings import Finding, counted
+from xlcalc.review.typed_table.rework import Reworking
+from xlcalc.templates import layout_of
+from xlcalc.templates.layout import Criterion
+
+if TYPE_CHECKING:
+    from xlcalc.firm.profile import Profile
+
+# The criteria that only warn, each with the limits that it uses. E/One's table has no column for them,
+# so they are judged only where a profile has its own word on them.
+_ADVISORY = {
+    "reduced_velocity": ("reduced_flow_tdh", "reduced_gpm"),
+    "upper_velocity": ("end_zone_pumps",),
+    "main_elevation": (),
+    "cores": (),
+}
+
+
+class Measure(NamedTuple):
+    column: str  # Where a miss is reported.
+    values: dict[int, float]  # By zone, less those that are exempt. NaN where the table doesn't give enough.
+
+
+def judge(work: Reworking, profile: "Profile | None") -> Iterator[Finding]:
+    """Each criterion that is missed, at its worst zone; then one finding for those that can't be judged."""
+    layout = layout_of("lps")
+    criteria = profile.criteria(layout) if profile else layout.criteria
+    own = {key for key, criterion in criteria.items() if criterion != layout.criteria[key]}
+    limits = {key: float(each.limit) for key, each in criteria.items() if isinstance(each.limit, int | float)}
+    unknown = []
+    for key, measure in _measures(work, limits).items():
+        if key in _ADVISORY and own.isdisjoint((key, *_ADVISORY[key])):
+            continue
+        yield from _miss(work, criteria[key], limits[key], measure)
+        if any(map(math.isnan, measure.values.values())):
+            unknown.append(criteria[key].label.lower())
+    if unknown:
+        zone = work.zones[0]
+        message = f"The table doesn't give enough to judge the design's {' or its '.join(unknown)}."
+        ask = "Ask for the pipe, the C factor and the elevations."
+        yield Finding("unsupported", "warning", message, ask, zone.sheet.name, zone.address("zone"))
+
+
+def _miss(work: Reworking, criterion: Criterion, limit: float, measure: Measure) -> Iterator[Finding]:
+    sign, bound = (-1, "at least") if criterion.test == ">=" else (1, "at most")
+    # Rounded as the Criteria sheet rounds, so that the two agree about a value on its limit.
+    missed = {index: value for index, value in measure.values.items() if sign * round(value - limit, 9) > 0}
+    if not missed:
+        return
+    worst = max(missed, key=lambda index: sign * missed[index])
+    zone, value, others = work.zones[worst], missed[worst], len(missed) - 1
+    decimals = next((places for places in range(2, 9) if round(value, places) != round(limit, places)), 9)
+    yield Finding(
+        "criterion",
+        criterion.severity,
+        f"Recomputed, zone {zone.name} has {round(value, decimals):,.12g} {criterion.unit}, "
+        f"and the criterion is {bound} {limit:,.10g} {criterion.unit}."
+        + f" It is also missed in {counted(others, 'other zone')}." * bool(others)
+        + f" Source: {criterion.source.rstrip('.')}." * bool(criterion.source),
+        "Ask for a design that meets it." if criterion.severity == "error" else "Ask why it is acceptable.",
+        zone.sheet.name,
+        zone.address(measure.column),
+        criterion.label,
+    )
+
+
+def _measures(work: Reworking, limits: dict[str, float]) -> dict[str, Measure]:
+    cores, running, heads = (np.array(work.right(column)) for column in ("accum_pumps", "sim_ops", "tdh_ft"))
+    pumps, sizes, mains = (
+        np.array([zone.number(column) for zone in work.zones], dtype=float)
+        for column in ("pumps", "size_in", "max_main_elev_ft")
+    )
+    every = np.ones(len(cores), dtype=bool)
+    scours = ~((cores == 1) & (sizes <= limits["lone_pump_size"]))
+    short_end = (cores == pumps) & (pumps <= limits["end_zone_pumps"])
+    is_reduced = not heads.max() <= limits["reduced_flow_tdh"]
+    upper_flows = sim_ops(cores - pumps + np.minimum(pumps, 1), extend=True) * np.array(work.gpm_per_core)
+
+    def speeds(flows: np.ndarray) -> np.ndarray:
+        return work.basis.velocity(flows, sizes) if work.basis else np.full(len(sizes), math.nan)
+
+    def measure(column: str, values: np.ndarray, judged: np.ndarray = every) -> Measure:
+        return Measure(column, {int(index): float(values[index]) for index in np.flatnonzero(judged)})
+
+    highest = mains.copy()
+    for zone in reversed(work.network.order):
+        if (target := work.network.drains_into[zone]) != OUTFALL:
+            highest[zone] = max(highest[zone], highest[target])
+    return {
+        "velocity": measure("velocity_fps", np.array(work.right("velocity_fps")), scours),
+        "tdh": measure("tdh_ft", heads),
+        "reduced_velocity": measure("velocity_fps", speeds(running * limits["reduced_gpm"]), scours & is_reduced),
+        "upper_velocity": measure("velocity_fps", speeds(upper_flows), scours & ~short_end),
+        "main_elevation": measure("max_main_elev_ft", highest - mains),
+        "cores": measure("accum_pumps", cores),
+    }
