@@ -8,6 +8,7 @@ from pytest import approx
 
 from tests.support.packages import opened, unzipped
 from tests.support.templates import differences, saved
+from xlcalc.firm.carry import carry
 from xlcalc.templates import KINDS, layout_of
 from xlcalc.workbook.edit import Editor
 from xlcalc.workbook.named import named_values
@@ -168,3 +169,37 @@ def test_from_refuses_another_workbook_and_a_later_layout(cli, tmp_path):
     saved("sspma", tmp_path / "other.xlsm", xlcalc_template="budget")
     assert "Upgrade xlcalc" in cli("new", "sspma", tmp_path / "a.xlsx", "--from", tmp_path / "later.xlsm").err
     assert "not made by xlcalc" in cli("new", "sspma", tmp_path / "a.xlsx", "--from", tmp_path / "other.xlsm").err
+
+
+@pytest.mark.parametrize(
+    ("kind", "name", "beside", "down", "words"),
+    [
+        ("sspma", "pipe_length_ft", "static_head_ft", 0, "also named static_head_ft"),
+        ("sspma", "pipe_length_ft", "tdh_ft", 0, "away from its label"),
+        ("sspma", "pipe_length_ft", "pipe_length_ft", 500, "away from its label"),
+        ("lps", "zone_length_ft", "zone_pumps", 0, "also named zone_pumps"),
+        ("lps", "zone_length_ft", "zone_length_ft", 1, "away from its label"),
+    ],
+)
+def test_from_refuses_a_name_that_was_pointed_elsewhere(cli, tmp_path, kind, name, beside, down, words):
+    workbook = opened(saved(kind, tmp_path / "old.xlsm").read_bytes())
+    sheet, area = layout_of(kind).names[beside]
+    workbook.defined_names[name].attr_text = f"{sheet}!{area._replace(top=area.top + down, bottom=area.bottom + down)}"
+    workbook.save(tmp_path / "old.xlsx")
+    outcome = cli("new", kind, tmp_path / "a.xlsm", "--from", tmp_path / "old.xlsx")
+    assert (outcome.status, f"name {name} points" in outcome.err, words in outcome.err) == (2, True, True), outcome.err
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_inputs_that_moved_with_their_labels_are_carried(tmp_path, kind):
+    old, layout = saved(kind, tmp_path / "old.xlsm"), layout_of(kind)
+    workbook = opened(old.read_bytes())
+    for sheet in workbook:
+        # openpyxl moves an array formula without its range.
+        for cell in (cell for row in sheet for cell in row if cell.data_type == "f"):
+            cell.value = "=1"
+        sheet.insert_rows(1)
+    for name, (sheet, area) in layout.names.items():
+        workbook.defined_names[name].attr_text = f"'{sheet}'!{area._replace(top=area.top + 1, bottom=area.bottom + 1)}"
+    workbook.save(tmp_path / "moved.xlsx")
+    assert carry(tmp_path / "moved.xlsx", layout).inputs == carry(old, layout).inputs

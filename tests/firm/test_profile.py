@@ -106,3 +106,13 @@ def test_a_damaged_profile_is_read_or_refused(tmp_path, data):
         assert isinstance(read_profile(tmp_path / "damaged.toml"), Profile)
     except InputError as error:
         assert "damaged.toml" in str(error)
+
+
+@pytest.mark.parametrize(("kind", "name"), [("lps", "pipe"), ("report", "main_pipe"), ("report", "station_pipe")])
+def test_a_default_pipe_must_be_known_in_some_spelling(tmp_path, kind, name):
+    path = tmp_path / "firm.toml"
+    path.write_text(f'format = 1\n[{kind}.defaults]\n{name} = "pvc sdr 21"')
+    assert read_profile(path).defaults[kind] == {name: "pvc sdr 21"}
+    path.write_text(f'format = 1\n[{kind}.defaults]\n{name} = "PVC SDR12"')
+    with pytest.raises(InputError, match=f"{name} must be a pipe that xlcalc knows.*PVC SDR21"):
+        read_profile(path)

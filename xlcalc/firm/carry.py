@@ -6,6 +6,7 @@ from typing import Any
 
 from xlcalc.cells import Scalar, is_blank
 from xlcalc.errors import InputError
+from xlcalc.firm.pointing import refuse_repointed
 from xlcalc.templates import identify, layout_of
 from xlcalc.templates.layout import Layout, Role
 from xlcalc.workbook.address import a1
@@ -37,11 +38,12 @@ def carry(path: Path, new: Layout) -> Carried:
     old = layout_of(kind, version=version)
     carried = Carried(sizes=sizes if kind == new.kind else {})
     homeless = []
-    for name in old.names:
+    places = {
+        name: book.named_place(name) for name in old.names if name in old.inputs or old.spec(name).role in _STANDARDS
+    }
+    refuse_repointed({name: place for name, place in places.items() if place}, old, path)
+    for name, place in places.items():
         role = old.spec(name).role
-        if name not in old.inputs and role not in _STANDARDS:
-            continue
-        place = book.named_place(name)
         if place is None:
             carried.notes.append(f"{path} has lost its cell named {name}, so that was not carried over.")
             continue

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple, cast
 
-from xlcalc.cells import Grid, Scalar, parse_size, show
+from xlcalc.cells import CellError, Grid, Scalar, parse_size, show
 from xlcalc.errors import InputError
 from xlcalc.firm.logo import read_logo
 from xlcalc.firm.section import Section, as_number
@@ -145,7 +145,20 @@ def _default(section: Section, given: Input) -> Scalar:
         value = (parse_size(str(section.items[name])) if given.kind == "size" else None) or section.number(name)
     if value is None or not given.accepts(value):
         section.refuse(name, f"must be {allowed(given)}, not {section.shown(name)}.")
+    if value and given.suggest and value not in given.suggest and _is_unknown_pipe(value, given):
+        pipes = ", ".join(map(str, given.suggest))
+        section.refuse(name, f"must be a pipe that xlcalc knows, not {section.shown(name)}. Choose from {pipes}.")
     return value or (None if given.kind == "text" else 0.0)
+
+
+def _is_unknown_pipe(value: Scalar, given: Input) -> bool:
+    """An input that suggests pipes takes any spelling that the functions take, and nothing else."""
+    from xlcalc.functions import FUNCTIONS
+
+    def is_pipe(name: Scalar) -> bool:
+        return not isinstance(FUNCTIONS["PIPE_OD"].call([name, 4.0]), CellError)
+
+    return is_pipe(given.suggest[0]) and not is_pipe(value)
 
 
 def _standards(section: Section, layout: Layout) -> dict[str, Standard]:
