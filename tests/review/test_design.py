@@ -1,8 +1,12 @@
 """Criteria, limits, inputs and hidden cells in our templates."""
 
+import io
+
+import openpyxl
 import pytest
 
 from tests.support.submissions import Submission, every_example, faults, places, where
+from xlcalc.engine import recalculated
 from xlcalc.firm.profile import Profile, Standard
 from xlcalc.review.checker import check_book
 from xlcalc.templates.build import build
@@ -75,7 +79,7 @@ def test_a_missing_input_a_suspect_one_and_a_hidden_row_are_found_at_their_cells
     sheet, (row, _) = submission.locate(FRICTION[kind])
     sheet.hidden_rows.add(row)
     report = submission.type(REQUIRED[kind], None).type(FRICTION[kind], 168).check()
-    found = [finding for finding in faults(report) if "snapshot" not in finding.message]
+    found = faults(report)
     assert places(found) == [
         ("missing_input", *where(example, REQUIRED[kind])),
         ("suspect_input", *where(example, FRICTION[kind])),
@@ -88,7 +92,7 @@ def test_a_missing_input_a_suspect_one_and_a_hidden_row_are_found_at_their_cells
 def test_a_number_stored_as_text_is_only_a_warning(example):
     name, submission = REQUIRED[example.partition(".")[0]], Submission(example)
     report = submission.type(name, f"{submission.value(name):g}").check()
-    found = [finding for finding in faults(report) if "snapshot" not in finding.message]
+    found = faults(report)
     assert (report.verdict, places(found)) == ("pass", [("suspect_input", *where(example, name))])
 
 
@@ -157,6 +161,15 @@ def test_a_stale_value_is_found_where_it_starts(example):
         ("duty_gpm", '"1"0.0', True),
         ("duty_gpm", '0.000 "gpm";[Red]-0.000', False),
         ("duty_gpm", '0 "ft3"', False),
+        ("pipe_length_ft", "0,", True),
+        ("pipe_length_ft", '#,##0.0,, "ft"', True),
+        ("pipe_length_ft", "0,.0", True),
+        ("pipe_length_ft", "0%", True),
+        ("pipe_length_ft", "d-mmm", True),
+        ("pipe_length_ft", '[<100]0;"99"', True),
+        ("pipe_length_ft", '#,##0", about"', False),
+        ("pipe_length_ft", '0"%"', False),
+        ("pipe_length_ft", '_(* #,##0_);_(* (#,##0);_(* "-"_);_(@_)', False),
         ("verdict", ';;;"PASS"', True),
         ("verdict", "0.00", False),
         ("verdict", "0;0;0;@", False),
@@ -168,3 +181,64 @@ def test_a_number_format_that_shows_something_else_is_a_warning(name, code, disg
     sheet.cells[position].number_format = code
     found = places(faults(submission.check(recalculated=False)))
     assert found == [("hidden", *where("sspma.xlsm", name))] * disguised
+
+
+@pytest.mark.parametrize(("code", "disguised"), [("0;0", True), ("0;;", True), ("0;(0)", False), ("0;[Red]0", False)])
+def test_a_number_format_that_drops_the_minus_is_a_warning(code, disguised):
+    submission = Submission("lps.xlsm").type("zone_min_pump_elev_ft", -5)
+    sheet, position = submission.locate("zone_min_pump_elev_ft")
+    sheet.cells[position].number_format = code
+    assert places(faults(submission.check())) == [("hidden", *where("lps.xlsm", "zone_min_pump_elev_ft"))] * disguised
+
+
+@pytest.mark.parametrize(("height", "width", "hidden"), [(0.1, 9, True), (4, 9, True), (15, 0.2, True), (10, 4, False)])
+def test_a_row_or_column_too_thin_to_read_is_hidden(height, width, hidden):
+    workbook, stream = openpyxl.Workbook(), io.BytesIO()
+    sheet = workbook.active
+    sheet["A1"], sheet["B2"] = "=B2*2", 3
+    sheet.row_dimensions[2].height, sheet.column_dimensions["B"].width = height, width
+    workbook.save(stream)
+    book = read_book(recalculated(stream.getvalue()))
+    assert places(check_book(book).findings) == [("hidden", "Sheet", "B2")] * hidden
+    assert not book.sheets[0].hidden_rows  # SUBTOTAL still counts it.
+
+
+@pytest.mark.parametrize(
+    ("example", "generator", "switch", "waived"),
+    [
+        ("report.xlsm", "Yes", "Yes", True),
+        ("report.xlsx", "yes", "YES", True),
+        ("report.xlsm", "No", "Yes", False),
+        ("report.xlsm", "Yes", "No", False),
+    ],
+)
+def test_a_generator_that_waives_storage_is_a_warning(example, generator, switch, waived):
+    report = Submission(example).type("generator", generator).type("generator_replaces_storage", switch).check()
+    assert places(faults(report)) == [("suspect_input", *where(example, "generator_replaces_storage"))] * waived
+    assert report.verdict == "pass"
+
+
+def test_an_optional_input_of_spaces_is_called_that():
+    (finding,) = faults(Submission("sspma.xlsm").type("gpm_override", " ").check())
+    assert (finding.kind, finding.saved, "holds only spaces" in finding.message) == ("missing_input", " ", True)
+
+
+@pytest.mark.parametrize(
+    ("example", "table", "gap", "entries", "left_out"),
+    [
+        ("lps.xlsm", "zone", 0, [15, 1, 40, 1.25, 5000, 200, 0], True),
+        ("lps.xlsx", "zone", 3, ["15", "1", "40", None, "5000"], True),
+        ("sspma.xlsm", "pump_curve_gpm", 0, [90, 2], True),
+        ("report.xlsm", "building_type", 0, ["Duplex", 1, 1, 4], True),
+        ("lps.xlsm", "zone", 0, ["Total", None, 72, 0, 9000, 0], False),
+        ("lps.xlsm", "zone", 0, ["Revision", 2], False),
+        ("lps.xlsm", "zone", 0, ["Lengths", "are", "from", "the plans"], False),
+    ],
+)
+def test_entries_under_a_table_are_a_warning_but_notes_and_totals_are_not(example, table, gap, entries, left_out):
+    submission = Submission(example)
+    layout = submission.layout
+    row = layout.names[table].area.height + gap
+    for name, entry in zip(layout.tables[layout.inputs[table].table].columns, entries, strict=False):
+        submission.type(name, entry, row)
+    assert places(faults(submission.check())) == [("suspect_input", *where(example, table, row))] * left_out

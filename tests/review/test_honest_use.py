@@ -5,6 +5,7 @@ import random
 import pytest
 from openpyxl.comments import Comment
 
+from tests.support.libreoffice import convert
 from tests.support.submissions import (
     EVERY_EXAMPLE,
     Submission,
@@ -41,7 +42,7 @@ def test_other_inputs_notes_and_sheets_from_openpyxl(example):
         workbook.move_sheet("Methods", -3)
 
     report = check_book(read_book(with_openpyxl(example_bytes(example), edit)))
-    (finding,) = [finding for finding in faults(report) if "snapshot" not in finding.message]
+    (finding,) = faults(report)
     assert (report.verdict, "saved with no value" in finding.message) == ("not_verified", True)
 
 
@@ -182,3 +183,27 @@ def test_a_fault_is_found_where_insertions_have_moved_it(edited, example):
     row, column = example_layout(example).names["adf_gpm"].first
     assert (finding.cell, finding.saved) == (a1(row + 2, column + 1), 30)
     assert finding.expected == pytest.approx(555 * 100 / 1440)
+
+
+@pytest.fixture(scope="module")
+def saved_without_extension(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("plain")
+    paths = convert([example_file(f"{kind}.xlsm", folder) for kind in LENGTHS], folder / "saved")
+    return {path.stem: path.read_bytes() for path in paths}
+
+
+@pytest.mark.libreoffice
+@pytest.mark.parametrize("kind", LENGTHS)
+def test_a_live_workbook_saved_without_the_extension_is_not_stale(saved_without_extension, kind):
+    report = check_book(read_book(saved_without_extension[kind]))
+    found = [(finding.kind, "saved without the xlcalc add-in" in finding.message) for finding in faults(report)]
+    # LibreOffice keeps saved results, but works out afresh the formulas that were saved blank, as in unused zones.
+    assert (report.verdict, found) == (("not_verified", [("unsupported", True)]) if kind == "lps" else ("pass", []))
+
+
+@pytest.mark.libreoffice
+def test_the_add_in_notice_excuses_no_wrong_number(saved_without_extension):
+    book = read_book(saved_without_extension["sspma"])
+    sheet, area = book.named_place("friction_per_100ft")
+    sheet.cells[area[:2]].value += 1
+    assert places(faults(check_book(book))) == [("stale_value", *where("sspma.xlsm", "friction_per_100ft"))]

@@ -240,10 +240,9 @@ def test_macros_that_are_not_ours_are_not_verified():
     assert (report.verdict, places(faults(report))) == ("not_verified", [("unsupported", None, None)])
 
 
-def test_a_snapshot_of_other_inputs_is_a_warning():
+def test_a_snapshot_of_other_inputs_raises_nothing():
     report = Submission("sspma.xlsx").type("pipe_length_ft", 250).check()
-    (finding,) = faults(report)
-    assert (report.verdict, finding.kind, finding.sheet) == ("pass", "suspect_input", "Catalog")
+    assert (report.verdict, faults(report)) == ("pass", [])
 
 
 def test_a_snapshot_that_was_typed_over_is_found_at_its_cell():

@@ -2,6 +2,7 @@
 
 import itertools
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 
 from xlcalc.cells import is_blank
 from xlcalc.engine import Address, Calculation
@@ -19,7 +20,8 @@ def find_hidden(book: Book, calculation: Calculation, idle: Callable[[], set[Add
     if book.settings.manual:
         message = "Calculation is set to manual, so results don't follow a changed input until someone presses F9."
         yield Finding("hidden", "warning", message, "Ask for Formulas, Calculation Options to be set to Automatic.")
-    sheets = {sheet.name: sheet for sheet in book.sheets if sheet.hidden or sheet.hidden_rows or sheet.hidden_columns}
+    as_seen = map(_with_thin_lines_hidden, book.sheets)
+    sheets = {sheet.name: sheet for sheet in as_seen if sheet.hidden or sheet.hidden_rows or sheet.hidden_columns}
     if not sheets:
         return
 
@@ -33,6 +35,11 @@ def find_hidden(book: Book, calculation: Calculation, idle: Callable[[], set[Add
     cells = sorted(cell for cell in feeding - idle() if is_hidden(cell) and not is_blank(calculation.value(cell)))
     for name, on_sheet in itertools.groupby(cells, key=lambda cell: cell.sheet):
         yield from _sheet_findings(sheets[name], list(on_sheet))
+
+
+def _with_thin_lines_hidden(sheet: Sheet) -> Sheet:
+    rows, columns = sheet.hidden_rows | sheet.thin_rows, sheet.hidden_columns | sheet.thin_columns
+    return replace(sheet, hidden_rows=rows, hidden_columns=columns)
 
 
 def _sheet_findings(sheet: Sheet, cells: list[Address]) -> Iterator[Finding]:

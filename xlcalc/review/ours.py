@@ -7,6 +7,7 @@ from xlcalc.cells import CellError, is_blank
 from xlcalc.engine import Address, Calculation
 from xlcalc.review.design.criteria import by_address, find_misses, find_other_limits
 from xlcalc.review.design.inputs import find_input_faults, numbers_as_text, used_rows
+from xlcalc.review.design.left_out import find_rows_left_out
 from xlcalc.review.design.summary import summarise
 from xlcalc.review.findings import Finding, Kind, Severity
 from xlcalc.review.formula_errors import find_errors
@@ -46,8 +47,9 @@ class TemplateReview:
         unusable = any(fault.severity == "error" for fault in faults)
         faults += find_errors(truth.own, lambda address: self._error_severity(address, unusable), truth.why)
         faults += self._unsaid(faults)
+        faults += find_rows_left_out(truth)
         limits = find_other_limits(truth, self._read_as, self._asked)
-        snapshots = find_snapshot_faults(truth.comparison, self._effects.wrong)
+        snapshots = find_snapshot_faults(truth.comparison)
         return [*findings, *faults, *limits, *find_misses(truth, judged), *snapshots, *find_disguises(truth)]
 
     def design(self) -> Design:

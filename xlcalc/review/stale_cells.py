@@ -10,16 +10,19 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from xlcalc.cells import CellError, Scalar, Value
+from xlcalc.cells import CellError, Scalar, Value, is_blank
 from xlcalc.engine import Address, Calculation
 from xlcalc.engine.store import filled
 from xlcalc.formula import WHY, Call, Literal, Operation, walk
+from xlcalc.functions import FUNCTIONS
+from xlcalc.templates.layout import NEEDS_ADD_IN
 
 TOLERANCE = 1e-9
 _NOISE = 1e-14  # Of the largest number that goes into a sum
 # Excel finds these by trial, and stops sooner than the usual tolerance asks.
 _BY_TRIAL = {"IRR", "XIRR", "RATE", "TINV"}
 _TRIAL_TOLERANCE = 1e-6
+_ERROR_TRAPS = {"IFERROR", "ISERROR", "ISNUMBER"}
 _LIKE_A_NUMBER = re.compile(r"[-+€£ ]*\d+(?:[-.,/ \xa0]\d+)+[%€ ]*")
 
 
@@ -34,6 +37,7 @@ class Comparison:
     wrong: dict[Address, Difference] = field(default_factory=dict)  # By the formula's address
     starts: list[Address] = field(default_factory=list)  # Those that are wrong in themselves
     regional: list[Address] = field(default_factory=list)  # Those that may be right in another country's settings
+    lost: list[Address] = field(default_factory=list)  # Those that failed for lack of the add-in
     settled: set[Address] = field(default_factory=set)  # Circular formulas that iteration has brought to rest
 
 
@@ -48,10 +52,15 @@ def agree(a: Scalar, b: Scalar) -> bool:
 
 @functools.lru_cache(maxsize=1)
 def compare(calculation: Calculation) -> Comparison:
-    comparison = Comparison()
+    comparison, lacked_add_in = Comparison(), False
     for address, result in calculation.results.items():
-        if calculation.formulas[address].saved and (found := _differences(calculation, address, result)):
-            comparison.wrong[address] = found[0]
+        cell = calculation.formulas[address]
+        if cell.saved and (found := _differences(calculation, address, result)):
+            # A live template's notice tells of the computer that saved it, so it is never stale.
+            if cell.value == NEEDS_ADD_IN and NEEDS_ADD_IN in (cell.formula or ""):
+                lacked_add_in = True
+            else:
+                comparison.wrong[address] = found[0]
     settings = calculation.source.settings
     looping = [a for a, problem in calculation.problems.items() if settings.iterate and problem.kind == "circular"]
     if not comparison.wrong and not looping:
@@ -64,6 +73,8 @@ def compare(calculation: Calculation) -> Comparison:
             found = [difference for difference in found if not judge.is_harmless(address, difference)]
             if found and all(judge.is_regional(address, difference) for difference in found):
                 comparison.regional.append(address)
+            elif found and lacked_add_in and all(judge.is_failed_call(address, each) for each in found):
+                comparison.lost.append(address)
             elif found:
                 comparison.starts.append(address)
         elif address in local and calculation.formulas[address].saved:
@@ -128,6 +139,13 @@ class _Judge:
         typed = [node.value for node in walk(self._calculation.shapes[address].tree) if isinstance(node, Literal)]
         texts = (value for value in [*typed, *self._read_by(address)] if isinstance(value, str))
         return any(_LIKE_A_NUMBER.fullmatch(text) for text in texts)
+
+    def is_failed_call(self, address: Address, difference: Difference) -> bool:
+        """Whether a formula that calls the add-in saved an error, nothing, or its own words for an error."""
+        functions = {node.name for node in walk(self._calculation.shapes[address].tree) if isinstance(node, Call)}
+        saved = difference.saved
+        trapped = isinstance(saved, str) and not functions.isdisjoint(_ERROR_TRAPS)
+        return not functions.isdisjoint(FUNCTIONS) and (trapped or isinstance(saved, CellError) or is_blank(saved))
 
     def _read_by(self, address: Address) -> list[Scalar]:
         cells = self._calculation.graph.feeding([address], indirectly=False)

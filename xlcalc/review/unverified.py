@@ -14,10 +14,16 @@ _ASKS = {
     "volatile": "Ask for a copy with a fixed value in its place, if the design depends on it.",
     "absent_link": "Ask for a copy with the linked values in it.",
     "circular": "Ask for a copy without the circular reference.",
+    "no_add_in": "Ask for a copy that was calculated and saved with the add-in, or for the .xlsx edition.",
     "unsaved": "Ask for a copy that was opened, calculated and saved in a spreadsheet program.",
 }
 _UNSAVED = "unsaved", "The formula was saved with no value, so there is nothing to compare its result with."
 _REGIONAL = "regional", "It turns text into a number or back, in a way that depends on the author's regional settings."
+_NO_ADD_IN = (
+    "no_add_in",
+    "The workbook was saved without the xlcalc add-in or extension, so this formula lost its result. "
+    "The check's own figures don't depend on that.",
+)
 
 
 def count_formulas(book: Book, calculation: Calculation) -> tuple[int, int]:
@@ -38,7 +44,11 @@ def find_unverified(book: Book, calculation: Calculation) -> list[Finding]:
         if others:
             message += f" The same goes for {counted(len(others), 'other formula')} ({listed(others, first.sheet)})."
         unsaved = [address for address in (first, *others) if not calculation.formulas[address].saved]
-        if len(unsaved) <= len(others):
+        if kind == "no_add_in":
+            lost = {first, *others}
+            spoiled = (calculation.graph.dependants(lost) - lost) & compare(calculation).wrong.keys()
+            message += f" That shows in {counted(len(spoiled), 'more cell')}." if spoiled else ""
+        elif len(unsaved) <= len(others):
             message += " Their saved values are taken as given." if others else " Its saved value is taken as given."
         if starved and kind != "unsaved" and (after := calculation.graph.dependants(unsaved) & starved):
             starved -= after
@@ -50,7 +60,7 @@ def find_unverified(book: Book, calculation: Calculation) -> list[Finding]:
 def _unverified(calculation: Calculation) -> dict[Address, tuple[str, str]]:
     """Each such formula's kind of cause and its sentence, in the workbook's order."""
     comparison = compare(calculation)
-    regional = set(comparison.regional)
+    regional, lost = set(comparison.regional), set(comparison.lost)
     causes: dict[Address, tuple[str, str]] = {}
     for address, cell in calculation.formulas.items():
         if address in calculation.problems and address not in comparison.settled:
@@ -59,4 +69,6 @@ def _unverified(calculation: Calculation) -> dict[Address, tuple[str, str]]:
             causes[address] = _UNSAVED
         elif address in regional:
             causes[address] = _REGIONAL
+        elif address in lost:
+            causes[address] = _NO_ADD_IN
     return causes

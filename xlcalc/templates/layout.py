@@ -17,6 +17,7 @@ Values: TypeAlias = Mapping[str, Any]
 
 SEVERITY_WORDS: dict[str, str] = {"error": "Fail", "warning": "Warn", "note": "Note"}
 MISSING = " is missing"  # How an input's check ends when the input is blank
+NEEDS_ADD_IN = "Results can't update. Install the xlcalc add-in and enable macros, or use the .xlsx edition."
 
 
 class Role(Enum):
@@ -63,6 +64,13 @@ class Region(NamedTuple):
         return f"{self.sheet}!" if self.sheet.isalpha() and len(self.sheet) > 3 else f"'{self.sheet}'!"
 
 
+class Waiver(NamedTuple):
+    """A rule that is not applied while an input and its `partner` both say Yes."""
+
+    rule: str
+    partner: str
+
+
 @dataclass(frozen=True)
 class Input:
     """A cell that the user fills in, or a column of them."""
@@ -79,6 +87,7 @@ class Input:
     choices: tuple[str | float, ...] = ()
     suggest: tuple[str | float, ...] = ()
     override: bool = False  # It replaces a value that the sheet would calculate.
+    waives: Waiver | None = None
     firm: bool = False  # A profile may set its default.
     source: str = ""
     table: str | None = None

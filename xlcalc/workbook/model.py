@@ -38,6 +38,8 @@ class Sheet:
     is_worksheet: bool = True  # False for a chart, dialog or macro sheet, which has no cells here.
     hidden_rows: set[int] = field(default_factory=set)  # By hand, by a filter, or with no height.
     hidden_columns: set[int] = field(default_factory=set)
+    thin_rows: set[int] = field(default_factory=set)  # Too small to read, but formulas count them as showing.
+    thin_columns: set[int] = field(default_factory=set)
     merged: list[Area] = field(default_factory=list)
     tables: list[Table] = field(default_factory=list)
     filter_area: Area | None = None

@@ -15,6 +15,8 @@ from xlcalc.workbook.shared_formulas import SharedFormulas
 
 # More than any form has. Past it, someone formatted a whole sheet.
 _MAX_EMPTY_TEXT_CELLS = 100_000
+_LEAST_LEGIBLE_HEIGHT = 6  # Points
+_LEAST_LEGIBLE_WIDTH = 1  # Characters
 
 
 @dataclass
@@ -122,8 +124,11 @@ def _column_of(letters: str) -> int | None:
 
 
 def _read_row(context: Context, element: Element, row: int, sheet: Sheet, shared: SharedFormulas) -> None:
-    if flag(element, "hidden") or float(element.get("ht") or 1) == 0:
+    height = float(element.get("ht") or math.inf)
+    if flag(element, "hidden") or height == 0:
         sheet.hidden_rows.add(row)
+    elif height < _LEAST_LEGIBLE_HEIGHT:
+        sheet.thin_rows.add(row)
     position = (row, 0)
     for node in element.iterchildren("{*}c"):
         position = cell_position(node, row, position[1])
@@ -167,18 +172,26 @@ def _data_table_formula(element: Element) -> str:
 
 
 def _read_layout(root: Element, sheet: Sheet) -> None:
-    spans = sorted(
-        (int(columns.get("min", "1")), min(int(columns.get("max", "1")), MAX_COLUMNS))
+    widths = [
+        (columns, 0 if flag(columns, "hidden") else float(columns.get("width") or math.inf))
         for columns in root.iterfind("{*}cols/{*}col")
-        if flag(columns, "hidden") or float(columns.get("width") or 1) == 0
-    )
-    reached = 0
-    for first, last in spans:
-        sheet.hidden_columns.update(range(max(first, reached + 1), last + 1))
-        reached = max(reached, last)
+    ]
+    sheet.hidden_columns = _spanned([columns for columns, width in widths if width == 0])
+    sheet.thin_columns = _spanned([columns for columns, width in widths if 0 < width < _LEAST_LEGIBLE_WIDTH])
     sheet.merged = [area_of(merge) for merge in root.iterfind("{*}mergeCells/{*}mergeCell")]
     auto_filter = root.find("{*}autoFilter")
     sheet.filter_area = None if auto_filter is None else parse_area(auto_filter.get("ref", ""))
+
+
+def _spanned(elements: list[Element]) -> set[int]:
+    """The columns of these <col>s, which may overlap."""
+    spans = sorted((int(each.get("min", "1")), min(int(each.get("max", "1")), MAX_COLUMNS)) for each in elements)
+    columns: set[int] = set()
+    reached = 0
+    for first, last in spans:
+        columns.update(range(max(first, reached + 1), last + 1))
+        reached = max(reached, last)
+    return columns
 
 
 def _table(root: Element) -> Table:

@@ -59,8 +59,11 @@ def _faults(truth: Truth, judged: Calculation, given: Input, cell: Address) -> I
         yield Finding("missing_input", "error", "A required input is missing.", "Ask for it to be filled in.")
         return
     if words := _complaint(truth, judged, given, cell):
-        message = f"The input is {show(value)}, which can't be used. {words}."
-        yield Finding("missing_input", "error", message, "Ask for it to be corrected.", saved=value)
+        message, ask = f"The input is {show(value)}, which can't be used. {words}.", "Ask for it to be corrected."
+        if value and is_blank(value):
+            message = "The input looks blank but holds only spaces, which the sheet takes for an entry and can't use."
+            ask = "Ask for the cell to be cleared or filled in."
+        yield Finding("missing_input", "error", message, ask, saved=value)
         return
     if typed != value:
         message = f"The number {show(value)} is stored as text. The design was judged with it read as a number."
@@ -70,6 +73,9 @@ def _faults(truth: Truth, judged: Calculation, given: Input, cell: Address) -> I
     if given.override and not is_blank(value):
         message = f"An override is in use: {_quantity(value, given)} replaces the value that the sheet would work out."
         yield _suspect(message, "Ask where the value comes from.", typed)
+    if given.waives and _is_yes(value) and _is_yes(truth.value(given.waives.partner, judged)):
+        message = f"This switch waives the rule for {given.waives.rule}, so the design was not held to it."
+        yield _suspect(message, "See that your jurisdiction allows it. If not, ask for it to be set to No.", typed)
     if given.usual and isinstance(value, float) and not given.usual[0] <= value <= given.usual[1]:
         usual = f"{show(given.usual[0])} to {_quantity(given.usual[1], given)}"
         message = f"{_quantity(value, given)} is outside the usual range, {usual}."
@@ -83,6 +89,10 @@ def _complaint(truth: Truth, judged: Calculation, given: Input, cell: Address) -
     starts = tuple(f"{given.label} {verb} " for verb in ("is", "must", "holds"))
     checks = (judged.value(cell._replace(column=column)) for column in range(margin, margin + _CHECK_COLUMNS))
     return next((text for text in map(str, checks) if text.startswith(starts) and not text.endswith(MISSING)), "")
+
+
+def _is_yes(value: Scalar) -> bool:
+    return isinstance(value, str) and value.casefold() == "yes"
 
 
 def _suspect(message: str, ask: str, saved: Scalar) -> Finding:

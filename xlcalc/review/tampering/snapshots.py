@@ -1,6 +1,6 @@
 """The results that a portable workbook keeps as values, because no plain formula can give them."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from xlcalc.cells import show
@@ -18,17 +18,11 @@ if TYPE_CHECKING:
 _ASK = "If it matters, ask for the same inputs in a fresh workbook (xlcalc new --from)."
 
 
-def find_snapshot_faults(comparison: Comparison, explained: Collection[Address]) -> Iterator[Finding]:
-    """`explained` are the cells that are wrong through a cause that is reported already."""
+def find_snapshot_faults(comparison: Comparison) -> Iterator[Finding]:
+    """A snapshot that says it is out of date misleads nobody, and no verdict depends on it."""
     for status, snapshot in snapshot_statuses(comparison).items():
         if comparison.cell(status).value != OUT_OF_DATE:
             yield from _forged(comparison, snapshot)
-        elif status not in explained:
-            message = (
-                f"The snapshot of {snapshot.name} was taken from other inputs, so the sheet says {OUT_OF_DATE} here. "
-                "The verdict doesn't depend on it."
-            )
-            yield at(_locate(comparison, snapshot.place), Finding("suspect_input", "warning", message, _ASK))
 
 
 def snapshot_statuses(comparison: Comparison) -> dict[Address, "Snapshot"]:

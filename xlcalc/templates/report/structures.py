@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from xlcalc.templates.layout import Waiver
 from xlcalc.templates.report.terms import CHAMBER_INPUTS, YES_OR_NO, columbia
 from xlcalc.templates.vocabulary import SheetDraft
 
@@ -20,7 +21,8 @@ def write_storage(s: SheetDraft) -> None:
              ref="1", equation="Vs = ADF (gal/day) × t / 24", source=columbia("2.3 F"), decimals=0, key=True)
     s.given("generator", "Emergency generator provided", "No", choices=YES_OR_NO, source=columbia("7.7"))
     s.given("generator_replaces_storage", "A generator may replace storage", "No", choices=YES_OR_NO, firm=True,
-            hint="With both Yes, no chamber is needed", source=columbia("1.0"))
+            hint="With both Yes, no chamber is needed", source=columbia("1.0"),
+            waives=Waiver("emergency storage", "generator"))
     _chamber_input(s, "chamber_diameter_ft", "ft", "Dc, of a horizontal pipe", above=0, high=20)
     _chamber_input(s, "chamber_length_ft", "ft", "Lc, of all its barrels", above=0)
     s.given("chamber_invert_elev_ft", "Retention line's invert", None, "ft", required=False, decimals=2,
