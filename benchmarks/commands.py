@@ -91,6 +91,7 @@ def many_zones(folder: Path) -> Iterator[Figure]:
 
 
 def _scaling(work: str, large: Process, small: Process) -> Iterator[Figure]:
-    yield multiple(f"{work}: time", *median_seconds(large, small, rounds=3), 15)
-    memory = multiple(f"{work}: memory", large.peak_mb, small.peak_mb, 15, "MB")
-    yield memory._replace(target=f"{memory.target}; under 1 GB", met=memory.met and large.peak_mb < 1024)
+    yield multiple(f"{work}: time", *median_seconds(large, small, rounds=3, warm_up=False), 15)
+    peak_mb = large.peak_mb()
+    memory = multiple(f"{work}: memory", peak_mb, small.peak_mb(), 15, "MB")
+    yield memory._replace(target=f"{memory.target}; under 1 GB", met=memory.met and peak_mb < 1024)

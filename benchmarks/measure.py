@@ -1,6 +1,5 @@
 """Timing calls and whole processes. Rivals take turns, so that a busy moment slows both."""
 
-import os
 import statistics
 import subprocess
 import sys
@@ -10,6 +9,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 XLCALC = (sys.executable, "-m", "xlcalc")
+_REPORT_PEAK = (
+    "import resource, subprocess, sys; subprocess.run(sys.argv[1:], check=True, capture_output=True); "
+    "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
+)
 
 
 class Figure(NamedTuple):
@@ -20,17 +23,18 @@ class Figure(NamedTuple):
 
 
 class Process:
-    """A command to time. It remembers the most memory that it or any one of its children held."""
+    """A command to measure."""
 
     def __init__(self, *command: str | Path) -> None:
-        self.command, self.peak_mb = command, 0.0
+        self.command = command
 
     def __call__(self) -> None:
-        with subprocess.Popen(self.command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
-            _, status, usage = os.wait4(process.pid, 0)
-        if status:
-            raise RuntimeError(f"{' '.join(map(str, self.command))} failed")
-        self.peak_mb = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+        subprocess.run(self.command, check=True, capture_output=True)
+
+    def peak_mb(self) -> float:
+        """The most that it or any one child holds. It is run from a small parent, whose peak it inherits."""
+        peak = int(subprocess.check_output([sys.executable, "-c", _REPORT_PEAK, *self.command]))
+        return peak / (2**20 if sys.platform == "darwin" else 2**10)
 
 
 def median_seconds(*rivals: Callable[[], object], rounds: int = 5, warm_up: bool = True) -> list[float]:
