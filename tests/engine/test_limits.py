@@ -9,6 +9,7 @@ from tests.engine.books import at, column, make_book
 from xlcalc.cells import CellError
 from xlcalc.engine import calculate, evaluate_formula, isolation
 from xlcalc.engine.isolation import isolated, run_isolated
+from xlcalc.engine.native import Engine
 from xlcalc.errors import InputError
 
 CELLS = column("A", [1, 2, 3]) | {"XFD1048576": 5}
@@ -94,3 +95,18 @@ def test_isolation_without_fork_as_on_windows(monkeypatch):
     assert isolated(evaluate_formula, "=SUM(1,2)") == 3
     with pytest.raises(InputError, match="crashed"):
         isolated(os._exit, 3)
+
+
+def test_the_engine_running_out_of_memory_is_said_in_words(cli, monkeypatch, tmp_path):
+    class Starved:
+        def evaluate_all(self):
+            raise RuntimeError("#ERROR!: unified_authority planner: Authority(Alloc)")
+
+    def run(engine, real=Engine.run):
+        engine._book = Starved()
+        return real(engine)
+
+    monkeypatch.setattr(Engine, "run", run)
+    monkeypatch.setattr(Engine, "close", lambda engine: None)
+    refused = cli("new", "sspma", tmp_path / "out.xlsm")
+    assert (refused.status, "not enough memory" in refused.err) == (2, True)

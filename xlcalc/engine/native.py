@@ -78,6 +78,8 @@ class Engine:
             except Exception as error:
                 if self._fault is None and "did not converge" in str(error):
                     continue
+                if "(Alloc)" in str(error):
+                    raise MemoryError from error
                 if self._fault is None:
                     raise InputError(f"The calculation engine failed on this workbook: {error}.") from error
             if self._fault is not None:
