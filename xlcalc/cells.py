@@ -33,6 +33,10 @@ def is_blank(value: object) -> bool:
     return value is None or (isinstance(value, str) and not value.strip())
 
 
+def as_grid(value: Value) -> Grid:
+    return value if isinstance(value, list) else [[value]]
+
+
 def parse_number(text: str) -> float | None:
     """The number that `text` plainly is ("1200", "1,200.5", "1e3"), or None."""
     text = text.strip()

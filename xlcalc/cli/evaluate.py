@@ -4,9 +4,9 @@ from typing import Annotated
 
 import typer
 
-from xlcalc.cells import CellError, Scalar, Value
+from xlcalc.cells import CellError, Scalar, Value, as_grid
 from xlcalc.cli.output import say, say_json
-from xlcalc.engine.builtins.values import as_grid, items, to_text
+from xlcalc.engine.builtins.values import items, to_text
 from xlcalc.engine.evaluate import evaluate_formulas
 from xlcalc.engine.explain import why
 from xlcalc.engine.isolation import isolated

@@ -6,11 +6,11 @@ import functools
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from xlcalc.cells import CellError, Value
+from xlcalc.cells import CellError, Value, as_grid
 from xlcalc.engine import pointers, references, subtotals
 from xlcalc.engine.builtins import BUILTINS
 from xlcalc.engine.builtins.registry import COERCIONS, Builtin, Caller, Source
-from xlcalc.engine.builtins.values import as_grid, broadcast, items
+from xlcalc.engine.builtins.values import broadcast, items
 from xlcalc.engine.code import Code, Host, Step, engine_call
 from xlcalc.engine.locate import SIZED_LIKE
 from xlcalc.engine.problems import CannotCalculate

@@ -5,10 +5,10 @@ import math
 from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import NamedTuple
 
-from xlcalc.cells import CellError, Grid, Scalar, Value
+from xlcalc.cells import CellError, Grid, Scalar, Value, as_grid
 from xlcalc.engine.builtins.number_format import as_displayed
 from xlcalc.engine.builtins.serials import DAYS_BEFORE_1904, FIRST_DAY
-from xlcalc.engine.builtins.values import Failure, as_grid, element, items, stretched
+from xlcalc.engine.builtins.values import Failure, element, items, stretched
 from xlcalc.engine.code import Program, Spot, Steps
 from xlcalc.engine.compiler import part_sheet
 from xlcalc.engine.explain import Explanations

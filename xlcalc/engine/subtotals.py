@@ -6,10 +6,10 @@ import re
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from xlcalc.cells import Scalar, Value
+from xlcalc.cells import Scalar, Value, as_grid
 from xlcalc.engine import pointers, references
 from xlcalc.engine.builtins.statistics import numbered
-from xlcalc.engine.builtins.values import as_grid, attempt, items, require, to_number, to_value
+from xlcalc.engine.builtins.values import attempt, items, require, to_number, to_value
 from xlcalc.engine.code import Code, Host
 from xlcalc.engine.locate import Block
 from xlcalc.engine.problems import unsupported

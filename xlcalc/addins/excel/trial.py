@@ -16,7 +16,7 @@ from openpyxl import Workbook
 
 from xlcalc.addins import Diagnosis, agrees
 from xlcalc.addins.excel.com import from_com
-from xlcalc.cells import CellError, Grid, Scalar, Value, show
+from xlcalc.cells import CellError, Grid, Scalar, Value, as_grid, show
 from xlcalc.functions import FUNCTIONS
 from xlcalc.vba import with_forwarders
 from xlcalc.vba.source import WHY
@@ -34,7 +34,7 @@ class _Case:
 
     @property
     def expected(self) -> Grid:
-        return _grid(FUNCTIONS[self.name].call(self.args))
+        return as_grid(FUNCTIONS[self.name].call(self.args))
 
 
 def try_in_excel(addin: Path) -> Iterator[Diagnosis]:
@@ -81,7 +81,7 @@ def _try_book(subject: str, book: Any) -> Diagnosis:
     for case in cases:
         expected = case.expected
         formula, result, bottom = _enter(sheet, top, case, expected)
-        found = _grid(from_com(sheet.Range(result).Value2))
+        found = as_grid(from_com(sheet.Range(result).Value2))
         sheet.Range(f"A{bottom}").Formula = f"={WHY.name}(A{top})"
         sheet.Range(f"A{bottom}").Calculate()
         why = from_com(sheet.Range(f"A{bottom}").Value2)
@@ -110,7 +110,7 @@ def _enter(sheet: Any, top: int, case: _Case, expected: Grid) -> tuple[str, str,
     result = _block(top, 1, expected)
     left, height, references = len(expected[0]) + 1, len(expected), []
     for arg in case.args:
-        grid = _grid(arg)
+        grid = as_grid(arg)
         references.append("" if arg is None else _block(top, left, grid))
         if arg is not None:
             sheet.Range(references[-1]).Value2 = [[_as_typed(value) for value in row] for row in grid]
@@ -129,10 +129,6 @@ def _as_typed(value: Scalar) -> object:
 def _block(top: int, left: int, grid: Grid) -> str:
     first, last = a1(top, left), a1(top + len(grid) - 1, left + len(grid[0]) - 1)
     return first if first == last else f"{first}:{last}"
-
-
-def _grid(value: Value) -> Grid:
-    return value if isinstance(value, list) else [[value]]
 
 
 def _flat(grid: Grid) -> list[Scalar]:

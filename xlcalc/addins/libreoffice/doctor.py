@@ -13,7 +13,7 @@ from openpyxl.worksheet.formula import ArrayFormula
 from xlcalc.addins import Diagnosis, agrees
 from xlcalc.addins.libreoffice import active_venv, installation, oxt, programs
 from xlcalc.addins.libreoffice.shim.link import Link, WorkerDown
-from xlcalc.cells import Grid, show
+from xlcalc.cells import as_grid, show
 from xlcalc.errors import InputError
 from xlcalc.functions import FUNCTIONS
 from xlcalc.workbook.address import Area, a1
@@ -85,7 +85,7 @@ def _trial() -> Diagnosis:
     for name, function in FUNCTIONS.items():
         for example in function.examples:
             result = function.call(example.args)
-            expected: Grid = result if isinstance(result, list) else [[result]]
+            expected = as_grid(result)
             area, formula = Area(top, 1, top + len(expected) - 1, len(expected[0])), example.formula(name)
             book.worksheets[0][a1(top, 1)] = ArrayFormula(str(area), formula) if isinstance(result, list) else formula
             cases.append((formula, area, expected))

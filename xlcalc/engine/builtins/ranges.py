@@ -4,8 +4,8 @@ import functools
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
-from xlcalc.cells import CellError, Grid, Scalar, Value
-from xlcalc.engine.builtins.values import as_grid, items, rounded, text_as_number
+from xlcalc.cells import CellError, Grid, Scalar, Value, as_grid
+from xlcalc.engine.builtins.values import items, rounded, text_as_number
 
 Fact = TypeVar("Fact")
 Key: TypeAlias = tuple[type, Any]

@@ -15,10 +15,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
-from xlcalc.cells import CellError, Value
+from xlcalc.cells import CellError, Value, as_grid
 from xlcalc.engine.builtins.ranges import Range
 from xlcalc.engine.builtins.serials import FIRST_DAY, LAST_DAY
-from xlcalc.engine.builtins.values import as_grid, broadcast, require, to_logical, to_number, to_text, to_value
+from xlcalc.engine.builtins.values import broadcast, require, to_logical, to_number, to_text, to_value
 from xlcalc.engine.native import Scratch
 from xlcalc.engine.problems import CannotCalculate
 

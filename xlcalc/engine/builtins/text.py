@@ -2,11 +2,11 @@
 
 import re
 
-from xlcalc.cells import Scalar, Value
+from xlcalc.cells import Scalar, Value, as_grid
 from xlcalc.engine.builtins.maths import round_to
 from xlcalc.engine.builtins.number_format import formatted
 from xlcalc.engine.builtins.registry import Table
-from xlcalc.engine.builtins.values import MAX_TEXT, as_grid, items, require, to_number, to_text
+from xlcalc.engine.builtins.values import MAX_TEXT, items, require, to_number, to_text
 from xlcalc.engine.builtins.wildcards import find_pattern
 
 TABLE = Table()

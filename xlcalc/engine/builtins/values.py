@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
-from xlcalc.cells import CellError, Grid, Scalar, Value, parse_number
+from xlcalc.cells import CellError, Grid, Scalar, Value, as_grid, parse_number
 from xlcalc.engine.builtins.serials import parse_moment
 from xlcalc.engine.problems import check_size
 
@@ -105,10 +105,6 @@ def _collated(text: str) -> tuple[list[tuple[int, str]], str]:
     text = text.lower()
     bare = (c for c in unicodedata.normalize("NFD", text) if not unicodedata.combining(c) and c not in "-'")
     return [(2 if c.isalpha() else 1 if c.isdigit() else 0, c) for c in bare], text
-
-
-def as_grid(value: Value) -> Grid:
-    return value if isinstance(value, list) else [[value]]
 
 
 def items(grid: Grid) -> Iterator[Scalar]:
